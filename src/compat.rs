@@ -23,10 +23,10 @@
 //! this crate re-exports. Another crate's type of that name serves as a source, but has no
 //! `with_stream` or `seek` here.
 
-/// The traits of one `rand_core` for our generators, and its generators as our source.
+/// The generators of one older `rand_core`, as our source.
 #[cfg(any(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
 macro_rules! bridge {
-    ($(#[$doc:meta])* $source:ident, $old:ident $(, $error:ident)?) => {
+    ($(#[$doc:meta])* $source:ident, $old:ident) => {
         $(#[$doc])*
         #[derive(Clone, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
@@ -60,47 +60,6 @@ macro_rules! bridge {
                 Self(R::seed_from_u64(seed))
             }
         }
-
-        bridge!(@draw [R: rand_core::Rng, const N: usize] crate::ChiGenerator<R, N>, $old $(, $error)?);
-        bridge!(@draw [] crate::FastChiRng, $old $(, $error)?);
-        bridge!(@seed [R: rand_core::Rng + rand_core::SeedableRng] crate::ChiGenerator<R>, $old);
-        bridge!(@seed [] crate::FastChiRng, $old);
-    };
-    (@draw [$($generics:tt)*] $generator:ty, $old:ident $(, $error:ident)?) => {
-        impl<$($generics)*> $old::RngCore for $generator {
-            #[inline]
-            fn next_u32(&mut self) -> u32 {
-                rand_core::Rng::next_u32(self)
-            }
-
-            #[inline]
-            fn next_u64(&mut self) -> u64 {
-                rand_core::Rng::next_u64(self)
-            }
-
-            #[inline]
-            fn fill_bytes(&mut self, bytes: &mut [u8]) {
-                rand_core::Rng::fill_bytes(self, bytes);
-            }
-
-            $(fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), $old::$error> {
-                rand_core::Rng::fill_bytes(self, bytes);
-                Ok(())
-            })?
-        }
-    };
-    (@seed [$($generics:tt)*] $generator:ty, $old:ident) => {
-        impl<$($generics)*> $old::SeedableRng for $generator {
-            type Seed = <Self as rand_core::SeedableRng>::Seed;
-
-            fn from_seed(seed: Self::Seed) -> Self {
-                rand_core::SeedableRng::from_seed(seed)
-            }
-
-            fn seed_from_u64(seed: u64) -> Self {
-                rand_core::SeedableRng::seed_from_u64(seed)
-            }
-        }
     };
 }
 
@@ -131,5 +90,5 @@ bridge! {
     /// let mut rng = ChiGenerator::new(Source06(StdRng::seed_from_u64(7)));
     /// assert!(rng.gen_range(0..6) < 6);
     /// ```
-    Source06, rand_core_0_6, Error
+    Source06, rand_core_0_6
 }

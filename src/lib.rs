@@ -123,10 +123,7 @@ pub mod mixing;
 pub mod search;
 
 pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, Rule};
-pub use generator::{
-    Backend, ChiGenerator, ChiRng, FastChiRng, GeneratorError, MAX_STEPS, SeekError, SeekSource,
-    StreamSource, WideRomu,
-};
+pub use generator::*;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
 pub use text::{Radix, TextError};

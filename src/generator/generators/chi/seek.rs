@@ -3,48 +3,15 @@
 //! Walkers that are given the same steps merge. If every possible state, put some rounds before the
 //! target, ends in the same place, then so does the true one, which need not be known.
 
-use rand_chacha::{ChaCha8Rng, ChaCha12Rng, ChaCha20Rng};
-use rand_core::Rng;
-
-use super::layout::{self, WALKERS};
-use super::{ChiGenerator, buffer::Buffer};
+use super::ChiGenerator;
+use crate::generator::buffer::Buffer;
+use crate::generator::kernels::table::Fields;
+use crate::generator::sources::SeekSource;
 
 /// The steps to look back at first. Function ⓐ needs about 124 for one walker.
 const FIRST_LOOK_BACK: u128 = 512;
 /// The steps to look back at most.
 const LAST_LOOK_BACK: u128 = 1 << 20;
-
-/// A source that can jump.
-///
-/// ```
-/// use chaotic_prng::SeekSource;
-/// use rand::{Rng, SeedableRng};
-///
-/// let mut source = rand_chacha::ChaCha8Rng::seed_from_u64(7);
-/// let first = source.next_u64();
-/// source.fill_bytes(&mut [0; 248]);
-/// source.skip_rows(-1);
-/// assert_eq!(source.next_u64(), first);
-/// ```
-pub trait SeekSource: Rng + Clone {
-    /// Moves forward or back by `rows` times 256 bytes, at a cost that does not depend on `rows`.
-    ///
-    /// Callers count rows modulo 2¹²⁸, so the stream must repeat after a power of two of them.
-    fn skip_rows(&mut self, rows: i128);
-}
-
-macro_rules! chacha_seeks {
-    ($($source:ty),*) => {$(
-        impl SeekSource for $source {
-            fn skip_rows(&mut self, rows: i128) {
-                let words = rows.wrapping_mul(WALKERS as i128 / 4);
-                self.set_word_pos(self.get_word_pos().wrapping_add_signed(words));
-            }
-        }
-    )*};
-}
-
-chacha_seeks!(ChaCha8Rng, ChaCha12Rng, ChaCha20Rng);
 
 /// Why a generator cannot seek. It stays where it was.
 ///
@@ -105,7 +72,7 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         if N > 8 {
             return Err(SeekError::TooWide { bits: N });
         }
-        if layout::rejects(N, self.rule()) {
+        if Fields::new(N, self.rule()).rejects {
             return Err(SeekError::VariableRounds { bits: N });
         }
         let length = Buffer::<N>::LENGTH as u128;
@@ -130,9 +97,9 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
             };
             let mut end_from = |state| {
                 self.jump_source(first);
-                self.walkers.states.0[0].fill(state);
+                self.walkers.states[0].fill(state);
                 self.run_to(rounds);
-                self.walkers.states.0[0]
+                self.walkers.states[0]
             };
             let end = end_from(0);
             if (1..=u8::MAX >> (8 - N)).all(|state| end_from(state) == end) {
@@ -145,7 +112,7 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
 
     /// Moves the source, and not the walkers, to the start of the round after `rounds`.
     fn jump_source(&mut self, rounds: u128) {
-        let round_rows = (self.steps() as usize * layout::field_bits(N, self.rule())).div_ceil(8);
+        let round_rows = (self.steps() as usize * Fields::new(N, self.rule()).bits).div_ceil(8);
         let rows = rounds.wrapping_sub(self.walkers.rounds).wrapping_mul(round_rows as u128);
         self.source.skip_rows(rows.cast_signed());
         self.walkers.rounds = rounds;

@@ -2,7 +2,9 @@
 
 use core::{fmt, mem};
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
+
+use super::isa::Isa;
 
 /// An instruction set that this CPU has. Every back end gives the same bytes.
 ///
@@ -39,10 +41,10 @@ enum Kind {
 }
 
 /// A job with one body for all vector units, and one for none.
-pub(super) trait Kernel {
+pub(crate) trait Kernel {
     /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the token's
     /// features.
-    fn vector<S: Simd>(self, simd: S);
+    fn vector<S: Isa>(self, simd: S);
     fn portable(self);
 }
 
@@ -94,7 +96,7 @@ impl Backend {
     }
 
     #[inline]
-    pub(super) fn run(self, kernel: impl Kernel) {
+    pub(crate) fn run(self, kernel: impl Kernel) {
         match self.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Kind::Avx512(simd) => vectorize(simd, kernel),
@@ -114,7 +116,7 @@ impl Backend {
 /// Runs `kernel` in a function that is compiled for the token's features.
 #[allow(dead_code, reason = "some targets have no vector back end")]
 #[inline(always)]
-pub(super) fn vectorize<S: Simd>(simd: S, kernel: impl Kernel) {
+fn vectorize<S: Isa>(simd: S, kernel: impl Kernel) {
     simd.vectorize(
         #[inline(always)]
         || kernel.vector(simd),

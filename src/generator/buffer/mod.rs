@@ -1,34 +1,43 @@
 //! Turns whole rounds of output into one byte stream.
 
+mod draw;
+
+pub(super) use draw::draw_from_buffer;
+
 /// One round of 32·N bytes, and how much of it has been read.
 ///
 /// The `produce` that its methods take fills a slice of one or more whole rounds.
 #[derive(Clone)]
-#[repr(C, align(64))]
-pub(super) struct Buffer<const N: usize> {
+#[repr(C, align(16))]
+pub(crate) struct Buffer<const N: usize> {
     bytes: [[u8; 32]; N],
     read: usize,
 }
 
 impl<const N: usize> Buffer<N> {
-    pub(super) const LENGTH: usize = 32 * N;
-    pub(super) const EMPTY: Self = Self { bytes: [[0; 32]; N], read: Self::LENGTH };
+    pub(crate) const LENGTH: usize = 32 * N;
+    pub(crate) const EMPTY: Self = Self { bytes: [[0; 32]; N], read: Self::LENGTH };
 
     /// The buffer that has the last `unread` bytes of a round left, at most a whole round.
-    pub(super) fn resume(unread: usize, round: impl FnOnce(&mut [u8])) -> Self {
+    pub(crate) fn resume(unread: usize, round: impl FnOnce(&mut [u8])) -> Self {
         let mut buffer = Self { read: Self::LENGTH - unread, ..Self::EMPTY };
         round(buffer.bytes.as_flattened_mut());
         buffer
     }
 
     #[inline]
-    pub(super) fn unread(&self) -> &[u8] {
+    pub(crate) fn unread(&self) -> &[u8] {
         &self.bytes.as_flattened()[self.read..]
+    }
+
+    /// The number of bytes that have been read, if this is the last of that many rounds.
+    pub(crate) fn position(&self, rounds: u128) -> u128 {
+        rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub(self.unread().len() as u128)
     }
 
     /// The next K bytes.
     #[inline]
-    pub(super) fn take<const K: usize>(&mut self, produce: impl FnMut(&mut [u8])) -> [u8; K] {
+    pub(crate) fn take<const K: usize>(&mut self, produce: impl FnMut(&mut [u8])) -> [u8; K] {
         let mut word = [0; K];
         let at = self.read;
         if at <= Self::LENGTH - K {
@@ -57,7 +66,7 @@ impl<const N: usize> Buffer<N> {
         word
     }
 
-    pub(super) fn fill(&mut self, bytes: &mut [u8], mut produce: impl FnMut(&mut [u8])) {
+    pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl FnMut(&mut [u8])) {
         let rest = self.drain(bytes);
         let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
         if !rounds.is_empty() {

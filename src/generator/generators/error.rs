@@ -1,0 +1,35 @@
+//! The limits that all generators share.
+
+use crate::ChainDefect;
+
+/// The most steps that a generator takes for one output, and that an analysis follows.
+pub const MAX_STEPS: u32 = 65_536;
+
+/// Why there is no such generator.
+///
+/// ```
+/// use chaotic_prng::{ChiGenerator, GeneratorError, maps};
+///
+/// let error = ChiGenerator::with_map(rand::rng(), &maps::A.map(), 0).unwrap_err();
+/// assert_eq!(error, GeneratorError::StepsOutOfRange { steps: 0 });
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GeneratorError {
+    /// The output would not tend to the uniform law.
+    #[error(transparent)]
+    NeverMixes(#[from] ChainDefect),
+    /// The step count is not from 1 to 65,536.
+    #[error("a generator takes 1 to 65536 steps, not {steps}")]
+    StepsOutOfRange {
+        /// The step count given.
+        steps: u32,
+    },
+}
+
+pub(super) fn check_steps(steps: u32) -> Result<(), GeneratorError> {
+    match steps {
+        1..=MAX_STEPS => Ok(()),
+        _ => Err(GeneratorError::StepsOutOfRange { steps }),
+    }
+}

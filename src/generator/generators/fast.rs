@@ -1,0 +1,123 @@
+//! The fast preset.
+
+use core::fmt;
+
+use rand_core::SeedableRng;
+
+use super::chi::{ChiGenerator, Walkers};
+use super::traits::{older_draws, older_seeds};
+use crate::generator::buffer::{Buffer, draw_from_buffer};
+use crate::generator::kernels::fused::FusedRounds;
+use crate::generator::simd::Backend;
+use crate::generator::sources::WideRomu;
+use crate::maps;
+
+/// A certified walk in the speed class of `StdRng`: [`maps::FAST`] over [`WideRomu`].
+///
+/// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
+/// own so that the source's words can go straight from register to walker. It never allocates.
+///
+/// Its [certificate](Self::certificate) covers 2⁵³ bytes and, like every certificate, assumes an
+/// ideal source. RomuTrio is a statistical generator that an informed test can predict, so the
+/// bound says only that the walk adds almost no bias; for the source, the evidence is empirical.
+/// The source of [`ChiRng`](crate::ChiRng) is a cipher, which makes the assumption far safer.
+///
+/// ```
+/// use chaotic_prng::FastChiRng;
+/// use rand::{RngExt, SeedableRng};
+///
+/// let mut rng = FastChiRng::seed_from_u64(7);
+/// let mean = (0..100_000).map(|_| rng.random::<f64>()).sum::<f64>() / 1e5;
+/// assert!((mean - 0.5).abs() < 0.01);
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct FastChiRng(
+    /// Its walk is `maps::FAST`, and its source stands between two rows.
+    pub(crate) ChiGenerator<WideRomu, 8>,
+);
+
+impl FastChiRng {
+    /// This seed's stream number `task`, from its byte 0.
+    ///
+    /// A second call replaces the first; [`ChiGenerator::with_stream`] shows how to split twice.
+    #[must_use]
+    pub fn with_stream(self, task: u64) -> Self {
+        Self(self.0.with_stream(task))
+    }
+
+    /// The number of bytes of this stream that lie before the next one.
+    pub fn position(&self) -> u128 {
+        self.0.position()
+    }
+
+    /// The instruction set that steps the source and the walkers.
+    pub fn backend(&self) -> Backend {
+        self.0.backend()
+    }
+
+    /// Steps the source and the walkers with `backend` from here on. The bytes do not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.0.source.0.backend = backend;
+        Self(self.0.with_backend(backend))
+    }
+
+    #[inline(always)]
+    fn split(&mut self) -> (&mut Buffer<8>, impl FnMut(&mut [u8])) {
+        let ChiGenerator { source, walkers, buffer } = &mut self.0;
+        (buffer, |out| run(walkers, source, out))
+    }
+}
+
+/// Fills `out` with whole rounds. It is not inlined, so that it is optimized as this crate is.
+#[inline(never)]
+fn run(walkers: &mut Walkers<8>, source: &mut WideRomu, out: &mut [u8]) {
+    walkers.count(out);
+    let Walkers { walk, states, .. } = walkers;
+    walk.backend().run(FusedRounds { walk, states, source, out });
+}
+
+draw_from_buffer!([] FastChiRng);
+older_draws!([] FastChiRng);
+older_seeds!([] FastChiRng);
+
+impl SeedableRng for FastChiRng {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        Self(maps::FAST.generator(WideRomu::from_seed(seed)))
+    }
+}
+
+/// Shows no state.
+impl fmt::Debug for FastChiRng {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FastChiRng").finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for FastChiRng {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for FastChiRng {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        use serde::de::Error;
+
+        let rng = ChiGenerator::<WideRomu, 8>::deserialize(deserializer)?;
+        let preset = maps::FAST;
+        if (rng.map(), rng.rule(), rng.steps()) != (&preset.map(), preset.rule(), preset.steps()) {
+            return Err(Error::custom("the map, rule or steps are not those of FastChiRng"));
+        }
+        if !rng.source.0.buffer.unread().is_empty() {
+            return Err(Error::custom(
+                "the source stands within a row, which FastChiRng's never does",
+            ));
+        }
+        Ok(Self(rng))
+    }
+}

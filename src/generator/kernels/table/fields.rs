@@ -1,0 +1,75 @@
+//! How source bytes become steps. `docs/formats.md` is the definition.
+
+use crate::Rule;
+
+/// The fields in a block. With w bits to a field, a block is w whole rows.
+pub(super) const BLOCK_FIELDS: usize = 8;
+
+/// A [`Rule`] as a type, so that each has kernels of its own.
+pub(super) trait StepRule {
+    const RULE: Rule;
+}
+
+macro_rules! step_rules {
+    ($($rule:ident),*) => {$(
+        pub(super) struct $rule;
+
+        impl StepRule for $rule {
+            const RULE: Rule = Rule::$rule;
+        }
+    )*};
+}
+
+step_rules!(Unary, Generalized);
+
+/// The format of a field, which is one attempt at a step. It is all that kernels know of a rule.
+#[derive(Clone, Copy)]
+pub(crate) struct Fields {
+    /// The width w.
+    pub(crate) bits: usize,
+    /// How many of the low bits choose a mask from [`unary_masks`]. If none, the field is the mask.
+    pub(super) choice_bits: Option<usize>,
+    /// Whether some fields are rejected, to keep that choice exactly uniform.
+    pub(crate) rejects: bool,
+}
+
+impl Fields {
+    /// For states of `n` bits.
+    pub(crate) const fn new(n: usize, rule: Rule) -> Self {
+        let (choice, rejects) = (choice_bits(n), !n.is_power_of_two());
+        match rule {
+            Rule::Unary => Self { bits: choice, choice_bits: Some(choice), rejects },
+            Rule::Generalized => Self { bits: n, choice_bits: None, rejects: false },
+        }
+    }
+}
+
+/// The bits that choose one of `n`.
+const fn choice_bits(n: usize) -> usize {
+    match n {
+        // Three bits would waste 3 fields in 8, and four waste 1 in 16.
+        5 => 4,
+        _ => n.next_power_of_two().ilog2() as usize,
+    }
+}
+
+/// The one-bit mask that each choice picks, or 0 if it is rejected, as two tables: the masks' low
+/// bytes and their high bytes. Each is indexed by the block's index modulo 16, then by the choice.
+///
+/// Where choices are rejected, the block's index is added first. That leaves a uniform choice
+/// uniform, and keeps a constant source from being rejected for ever.
+pub(super) const fn unary_masks(n: usize) -> [[[u8; 16]; 16]; 2] {
+    let values = 1 << choice_bits(n);
+    let mut masks = [[[0; 16]; 16]; 2];
+    let mut at = 0;
+    while at < 256 {
+        let (block, choice) = (at / 16, at % 16);
+        let value = (choice + if n.is_power_of_two() { 0 } else { block }) % values;
+        if value < values - values % n {
+            let bit = value % n;
+            masks[bit / 8][block][choice] = 1 << (bit % 8);
+        }
+        at += 1;
+    }
+    masks
+}

@@ -1,0 +1,30 @@
+//! What a kernel is given.
+
+use super::strides::Strides;
+use crate::generator::simd::{ByteTable, Row};
+
+/// The walkers' low bytes, and their high bytes.
+pub(crate) type States = [Row; 2];
+
+/// A map, in the forms that the kernels read.
+#[derive(Clone)]
+pub(super) struct Tables {
+    /// For the vector kernel: x ^ f(x), the bits that can flip in each state.
+    pub(super) flips: ByteTable,
+    /// For the portable kernel, where it is in use and has one.
+    pub(super) strides: Option<Strides>,
+}
+
+/// A stretch of a round, with as many fields for every walker.
+pub(super) struct Leg<'a> {
+    pub(super) images: &'a [u32],
+    pub(super) tables: &'a Tables,
+    pub(super) states: &'a mut States,
+    /// Whole blocks of rows. Only as many as the fields need are fresh.
+    pub(super) rows: &'a [Row],
+    pub(super) fields: usize,
+    /// The index of the first block in its round.
+    pub(super) first_block: usize,
+    /// Where fields are rejected: the steps that each walker may still take.
+    pub(super) budgets: &'a mut Row,
+}

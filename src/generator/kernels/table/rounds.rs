@@ -1,0 +1,98 @@
+//! Rounds: reading the source, handing its rows to a kernel, and packing the states.
+
+use core::marker::PhantomData;
+
+use rand_core::Rng;
+
+use super::budgets::Budgets;
+use super::fields::{BLOCK_FIELDS, Fields, Generalized, StepRule, Unary};
+use super::leg::{Leg, States, Tables};
+use super::{pack::pack, portable, vector};
+use crate::Rule;
+use crate::generator::buffer::Buffer;
+use crate::generator::kernels::WALKERS;
+use crate::generator::simd::{Aligned, Backend, Isa, Kernel};
+
+/// Blocks of the widest fields that are read at once. Fewer, longer calls are faster.
+const SCRATCH_BLOCKS: usize = 3;
+
+/// The job of filling `out` with whole rounds of output.
+///
+/// The source is a trait object, so that the kernels are compiled once for all sources.
+pub(super) struct Rounds<'a> {
+    pub(super) images: &'a [u32],
+    pub(super) tables: &'a Tables,
+    pub(super) steps: u32,
+    pub(super) states: &'a mut States,
+    pub(super) source: &'a mut dyn Rng,
+    pub(super) out: &'a mut [u8],
+}
+
+/// The function that does the job for one width and rule.
+///
+/// Generic code is compiled in the crate that uses it, which a debug build does not optimize. So
+/// the walks of the presets have plain functions here. Doing so for every walk would slow every
+/// build.
+pub(super) const fn entry<const N: usize, R: StepRule>() -> fn(Backend, Rounds<'_>) {
+    macro_rules! compiled_here {
+        ($($bits:literal $rule:ident),*) => {
+            match (N, R::RULE) {
+                $(($bits, Rule::$rule) => {
+                    #[inline(never)]
+                    fn plain(backend: Backend, rounds: Rounds<'_>) {
+                        run::<$bits, $rule>(backend, rounds);
+                    }
+                    plain
+                })*
+                _ => run::<N, R>,
+            }
+        };
+    }
+    compiled_here!(4 Unary, 5 Unary, 6 Unary, 7 Unary, 8 Unary, 8 Generalized)
+}
+
+fn run<const N: usize, R: StepRule>(backend: Backend, rounds: Rounds<'_>) {
+    let job = Job::<N, R>(rounds, PhantomData);
+    if const { N <= 8 } { backend.run(job) } else { job.portable() }
+}
+
+struct Job<'a, const N: usize, R>(Rounds<'a>, PhantomData<R>);
+
+impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        self.run(
+            #[inline(always)]
+            |leg| vector::advance::<S, N, R>(simd, leg),
+        );
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        self.run(portable::advance::<N, R>);
+    }
+}
+
+impl<const N: usize, R: StepRule> Job<'_, N, R> {
+    #[inline(always)]
+    fn run(self, advance: impl Fn(Leg<'_>)) {
+        let Rounds { images, tables, steps, states, source, out } = self.0;
+        let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
+        let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
+        let rows = scratch.0.as_flattened_mut();
+        let mut all_budgets = Budgets::EMPTY;
+        for out in out.chunks_exact_mut(Buffer::<N>::LENGTH) {
+            let mut left = if rejects { all_budgets.start(steps) } else { steps as usize };
+            let mut first_block = 0;
+            while left > 0 {
+                let fields = left.min(rows.len() / width * BLOCK_FIELDS);
+                source.fill_bytes(rows[..(fields * width).div_ceil(8)].as_flattened_mut());
+                let budgets = &mut all_budgets.now.0;
+                advance(Leg { images, tables, states, rows, fields, first_block, budgets });
+                first_block += fields / BLOCK_FIELDS;
+                left = if rejects { all_budgets.top_up() } else { left - fields };
+            }
+            pack::<N>(states, out);
+        }
+    }
+}
