@@ -103,6 +103,8 @@ mod gray_code;
 
 pub mod construction_b;
 
+mod lifted_code;
+
 mod boolean_map;
 
 pub mod maps;
@@ -125,6 +127,7 @@ pub mod search;
 pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, Rule};
 pub use generator::*;
 pub use gray_code::{GrayCode, GrayCodeError};
+pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
 pub use text::{Radix, TextError};
 pub use walk::Walker;

@@ -95,7 +95,12 @@ impl GrayCode {
 
     /// For transitions that are a code by construction.
     pub(crate) fn from_valid(transitions: Vec<u8>) -> Self {
-        Self { start: 0, transitions }
+        Self::from_valid_at(0, transitions)
+    }
+
+    /// The same, from a first codeword that is in range.
+    pub(crate) fn from_valid_at(start: u32, transitions: Vec<u8>) -> Self {
+        Self { start, transitions }
     }
 
     /// The code with the same transitions whose first codeword is `start`.

@@ -25,6 +25,11 @@ impl<const N: usize> Buffer<N> {
         buffer
     }
 
+    /// Drops the unread bytes.
+    pub(crate) fn clear(&mut self) {
+        self.read = Self::LENGTH;
+    }
+
     #[inline]
     pub(crate) fn unread(&self) -> &[u8] {
         &self.bytes.as_flattened()[self.read..]

@@ -25,6 +25,12 @@ pub enum GeneratorError {
         /// The step count given.
         steps: u32,
     },
+    /// The base of a 64-bit walk does not have 8 bits.
+    #[error("the base code of a Chi64Generator has 8 bits, not {bits}")]
+    BaseWidth {
+        /// The width of the code given.
+        bits: usize,
+    },
 }
 
 pub(super) fn check_steps(steps: u32) -> Result<(), GeneratorError> {

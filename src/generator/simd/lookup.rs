@@ -21,9 +21,9 @@ pub(crate) struct ByteTable {
 }
 
 impl ByteTable {
-    pub(crate) fn new<const N: usize>(entries: [u8; 256]) -> Self {
+    pub(crate) const fn new<const N: usize>(entries: [u8; 256]) -> Self {
         // No instruction set gains from halving fewer than 128 entries.
-        let nibbles = if matches!(N, 7 | 8) { halve(&entries[..1 << N]) } else { None };
+        let nibbles = if matches!(N, 7 | 8) { halve(&entries, 1 << N) } else { None };
         Self { entries, nibbles }
     }
 
@@ -34,22 +34,18 @@ impl ByteTable {
     }
 }
 
-/// It has no branches, so that it is vectorized: seeding a generator runs it.
-#[inline(always)]
-fn halve(entries: &[u8]) -> Option<[u8; 128]> {
-    let ones = (entries.len() - 1) as u8;
-    let mut valid = true;
-    let mut clear_bit = |entry: u8| {
-        let bit = entry ^ ones;
-        valid &= (bit != 0) & (bit & bit.wrapping_sub(1) == 0);
-        u8::from(bit & 0xaa != 0) | u8::from(bit & 0xcc != 0) << 1 | u8::from(bit & 0xf0 != 0) << 2
-    };
-    let (first, second) = entries.split_at(entries.len() / 2);
+const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
     let mut nibbles = [0; 128];
-    for (pair, (&low, &high)) in nibbles.iter_mut().zip(first.iter().zip(second)) {
-        *pair = clear_bit(low) | clear_bit(high) << 4;
+    let mut at = 0;
+    while at < length {
+        let clear = entries[at] ^ (length - 1) as u8;
+        if !clear.is_power_of_two() {
+            return None;
+        }
+        nibbles[at % (length / 2)] |= (clear.ilog2() as u8) << (at / (length / 2) * 4);
+        at += 1;
     }
-    valid.then_some(nibbles)
+    Some(nibbles)
 }
 
 /// Any table of 2ᴺ entries.

@@ -2,8 +2,10 @@
 
 mod chacha;
 pub(super) mod romu;
+mod sfc;
 mod traits;
 mod wide;
 
 pub use romu::WideRomu;
+pub use sfc::WideSfc;
 pub use traits::{SeekSource, StreamSource};

@@ -1,6 +1,8 @@
 //! RomuTrio in 32 lanes.
 
 use fearless_simd::prelude::*;
+use rand_chacha::ChaCha8Rng;
+use rand_core::Rng;
 
 use super::wide::{LANES, Lanes, Wide, wide_source};
 use crate::generator::simd::{self, IN_FLIGHT, Isa, ROW_BYTES, Row};
@@ -39,10 +41,12 @@ wide_source!(WideRomu(RomuLanes));
 pub(crate) struct RomuLanes([Row; 3]);
 
 impl Lanes for RomuLanes {
-    fn new(mut words: [Row; 3]) -> Self {
+    const ZERO: Self = Self([[0; ROW_BYTES]; 3]);
+
+    fn start(&mut self, expander: &mut ChaCha8Rng) {
+        expander.fill_bytes(self.0.as_flattened_mut());
         // An odd z rules out the all-zero state, which is a fixed point.
-        words[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
-        Self(words)
+        self.0[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
     }
 
     #[inline(always)]

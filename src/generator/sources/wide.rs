@@ -1,7 +1,7 @@
 //! What the wide sources share: 32 lanes of a small generator, seeded by ChaCha8.
 
 use rand_chacha::ChaCha8Rng;
-use rand_core::{Rng, SeedableRng};
+use rand_core::SeedableRng;
 
 use crate::generator::buffer::Buffer;
 use crate::generator::simd::{Backend, Isa, Kernel, ROW_BYTES, Row};
@@ -11,8 +11,10 @@ pub(super) const LANES: usize = ROW_BYTES / 8;
 
 /// The states of all lanes of one small generator.
 pub(crate) trait Lanes: Eq {
-    /// The lanes that start from three random words each.
-    fn new(words: [Row; 3]) -> Self;
+    const ZERO: Self;
+
+    /// Starts afresh, from the three words for each lane that `expander` gives.
+    fn start(&mut self, expander: &mut ChaCha8Rng);
     /// Must be `#[inline(always)]`, as a [`Kernel`]'s vector body is.
     fn fill_by_vectors<S: Isa>(&mut self, simd: S, rows: &mut [Row]);
     fn fill_by_words(&mut self, rows: &mut [Row]);
@@ -28,21 +30,18 @@ pub(crate) struct Wide<L> {
 
 impl<L: Lanes> Wide<L> {
     pub(super) fn new(seed: [u8; 32]) -> Self {
-        Self { seed, lanes: expand(seed, 0), buffer: Buffer::EMPTY, backend: Backend::best() }
+        let mut source =
+            Self { seed, lanes: L::ZERO, buffer: Buffer::EMPTY, backend: Backend::best() };
+        source.start_stream(0);
+        source
     }
 
     pub(super) fn start_stream(&mut self, stream: u64) {
-        self.lanes = expand(self.seed, stream);
-        self.buffer = Buffer::EMPTY;
+        let mut expander = ChaCha8Rng::from_seed(self.seed);
+        expander.set_stream(stream);
+        self.lanes.start(&mut expander);
+        self.buffer.clear();
     }
-}
-
-fn expand<L: Lanes>(seed: [u8; 32], stream: u64) -> L {
-    let mut expander = ChaCha8Rng::from_seed(seed);
-    expander.set_stream(stream);
-    let mut words = [[0; ROW_BYTES]; 3];
-    expander.fill_bytes(words.as_flattened_mut());
-    L::new(words)
 }
 
 /// Compares what decides the stream, and not the back end.

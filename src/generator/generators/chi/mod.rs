@@ -201,7 +201,7 @@ impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
     pub fn with_stream(mut self, task: u64) -> Self {
         self.source.start_stream(task);
         self.walkers.start(&mut self.source);
-        self.buffer = Buffer::EMPTY;
+        self.buffer.clear();
         self
     }
 }

@@ -2,6 +2,7 @@
 
 use super::strides::Strides;
 use crate::generator::simd::{ByteTable, Row};
+use crate::{BooleanMap, maps};
 
 /// The walkers' low bytes, and their high bytes.
 pub(crate) type States = [Row; 2];
@@ -13,6 +14,27 @@ pub(super) struct Tables {
     pub(super) flips: ByteTable,
     /// For the portable kernel, where it is in use and has one.
     pub(super) strides: Option<Strides>,
+}
+
+/// Seeding a preset should not wait for its table.
+static FAST_FLIPS: ByteTable = flips::<8>(maps::FAST.images);
+
+impl Tables {
+    pub(super) fn new<const N: usize>(map: &BooleanMap<N>) -> Self {
+        let is_fast = map.images() == maps::FAST.images;
+        let flips = if is_fast { FAST_FLIPS.clone() } else { flips::<N>(map.images()) };
+        Self { flips, strides: None }
+    }
+}
+
+const fn flips<const N: usize>(images: &[u32]) -> ByteTable {
+    let mut entries = [0; 256];
+    let mut state = 0;
+    while state < images.len() && state < 256 {
+        entries[state] = (images[state] ^ state as u32) as u8;
+        state += 1;
+    }
+    ByteTable::new::<N>(entries)
 }
 
 /// A stretch of a round, with as many fields for every walker.

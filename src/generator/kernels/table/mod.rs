@@ -37,11 +37,7 @@ pub(crate) struct Walk<const N: usize> {
 impl<const N: usize> Walk<N> {
     pub(crate) fn new(map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
         const { assert!(N >= 2, "a ChiGenerator has 2 to 16 bits") };
-        let mut flips = [0; 256];
-        for ((entry, &image), state) in flips.iter_mut().zip(map.images()).zip(0..) {
-            *entry = (image ^ state) as u8;
-        }
-        let tables = Tables { flips: ByteTable::new::<N>(flips), strides: None };
+        let tables = Tables::new(&map);
         let mut walk = Self { map, rule, steps, backend: Backend::PORTABLE, tables };
         walk.set_backend(Backend::best());
         walk
