@@ -1,4 +1,4 @@
-//! Building codes and computing mixing times: their speed, and their peak memory.
+//! Building codes and computing mixing times and eigenvalues: their speed, and their peak memory.
 
 #![allow(missing_docs, reason = "criterion's macros make undocumented items")]
 
@@ -62,12 +62,20 @@ fn at_width<const N: usize>(c: &mut Criterion) {
     group.bench_function(N.to_string(), |b| b.iter(run));
 }
 
+fn second_eigenvalue(c: &mut Criterion) {
+    let map = BooleanMap::<12>::from_gray_code(&GrayCode::balanced(12).unwrap()).unwrap();
+    let matrix = MarkovMatrix::new(&map);
+    let run = || mixing::second_eigenvalue_modulus(black_box(&matrix)).unwrap();
+    c.bench_function("second_eigenvalue/12", |b| b.iter(run));
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(2))
         .sample_size(10);
-    targets = balanced, against_dense, at_width::<8>, at_width::<10>, at_width::<12>
+    targets = balanced, against_dense, second_eigenvalue,
+        at_width::<8>, at_width::<10>, at_width::<12>
 }
 criterion_main!(benches);

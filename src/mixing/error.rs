@@ -71,11 +71,16 @@ pub enum MixingError {
         /// The width N.
         bits: usize,
     },
-    /// The eigenvalue iteration did not settle.
+    /// The eigenvalue iteration did not settle within its limit on work.
     #[error(
-        "the second eigenvalue did not settle: the chain is very slow, or the eigenvalue highly defective"
+        "the second eigenvalue did not settle: the chain is very slow, or many eigenvalues are about as large"
     )]
     NoConvergence,
+    /// The eigenvalue is defective or nearly so, in a component of more than 256 distinct rows.
+    #[error(
+        "the second eigenvalue is too sensitive to rounding for f64, and exact work is limited to 256 rows"
+    )]
+    IllConditioned,
 }
 
 pub(crate) fn check_tolerance(value: f64) -> Result<(), MixingError> {
