@@ -14,22 +14,21 @@ const MAX_EXACT_BITS: usize = 12;
 
 /// Whether figures for `matrix` come from every row, and not from a bound.
 pub fn is_exact(matrix: &MarkovMatrix) -> bool {
-    let graph = matrix.graph();
-    graph.bits() <= MAX_EXACT_BITS
-        || (graph.rule() == Rule::Generalized && graph.faces.len() <= 2 * graph.bits())
+    all_starts(matrix).is_some()
 }
 
 /// One starting state for each distinct row, if they are few enough to visit.
 pub(super) fn all_starts(matrix: &MarkovMatrix) -> Option<Vec<usize>> {
     let graph = matrix.graph();
-    is_exact(matrix).then(|| {
-        let mut starts: Vec<usize> = (0..graph.states()).collect();
-        if graph.rule() == Rule::Generalized {
+    let mut starts: Vec<usize> = (0..graph.states()).collect();
+    match graph.rule() {
+        Rule::Unary => {}
+        Rule::Generalized => {
             starts.sort_by_key(|&state| graph.face_of[state]);
             starts.dedup_by_key(|state| graph.face_of[*state]);
         }
-        starts
-    })
+    }
+    (graph.bits() <= MAX_EXACT_BITS || starts.len() <= 2 * graph.bits()).then_some(starts)
 }
 
 /// One batch of starting states, scattered over the cube by an odd multiplier.

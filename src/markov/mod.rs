@@ -1,41 +1,18 @@
 //! The Markov matrix of a walk.
 
+mod scalar;
+
 use alloc::{string::ToString, vec, vec::Vec};
 use core::{array, fmt};
 
-use num_traits::{Inv, Signed};
-
 use crate::{BooleanMap, IterationGraph, Rule};
+pub use scalar::Scalar;
+pub(crate) use scalar::{add_lanes, integer};
 
 /// The widest matrix whose powers are built densely.
 const MAX_DENSE_BITS: usize = 12;
 /// The highest power, which is also the most steps that a generator takes.
 const MAX_EXPONENT: u32 = crate::MAX_STEPS;
-
-/// The numbers in which probabilities are computed: floats, or exact rationals.
-///
-/// Every type with these traits has it. Use `BigRational` for exact work, since the denominators
-/// soon overflow any fixed width, and such a type panics when they do.
-///
-/// ```
-/// use chaotic_prng::{MarkovMatrix, maps};
-/// use num_rational::BigRational;
-///
-/// let matrix = MarkovMatrix::new(&maps::running_example_formula());
-/// assert_eq!(matrix.entry::<f64>(0, 1)?, 1.0 / 3.0);
-/// assert_eq!(matrix.entry::<BigRational>(0, 1)?.to_string(), "1/3");
-/// # Ok::<(), chaotic_prng::MatrixError>(())
-/// ```
-pub trait Scalar: Clone + PartialOrd + Signed + Inv<Output = Self> {}
-
-impl<T: Clone + PartialOrd + Signed + Inv<Output = T>> Scalar for T {}
-
-/// The integer `n` as a scalar.
-pub(crate) fn integer<T: Scalar>(n: u32) -> T {
-    (0..u32::BITS - n.leading_zeros()).rev().fold(T::zero(), |sum, bit| {
-        sum.clone() + sum + if n >> bit & 1 == 1 { T::one() } else { T::zero() }
-    })
-}
 
 /// Why a matrix cannot give what was asked.
 ///
@@ -115,18 +92,10 @@ impl MarkovMatrix {
     }
 
     pub(crate) fn from_graph(graph: IterationGraph) -> Self {
-        let (mut sources, mut columns) = (Vec::new(), vec![0]);
-        if graph.rule() == Rule::Unary {
-            for to in 0..graph.states() {
-                for mask in (0..graph.bits()).map(|bit| 1 << bit) {
-                    let neighbour = to ^ mask as usize;
-                    sources
-                        .extend((graph.flips[neighbour] & mask != 0).then_some(neighbour as u16));
-                    sources.extend((graph.flips[to] & mask == 0).then_some(to as u16));
-                }
-                columns.push(sources.len());
-            }
-        }
+        let (sources, columns) = match graph.rule() {
+            Rule::Unary => unary_columns(&graph),
+            Rule::Generalized => (Vec::new(), Vec::new()),
+        };
         Self { graph, sources, columns }
     }
 
@@ -210,19 +179,28 @@ impl MarkovMatrix {
     }
 
     /// Multiplies L row vectors by M at once. They are interleaved, so that lanes vectorize.
+    ///
+    /// Certificates rely on each entry being at most two sums deep, of at most 2ᴺ terms each.
     pub(crate) fn multiply<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
-        let zeros = || array::from_fn(|_| T::zero());
-        if self.graph.rule() == Rule::Unary {
-            let weight = integer::<T>(self.graph.masks()).inv();
-            for (to, column) in to.iter_mut().zip(self.columns.windows(2)) {
-                let mut sum = zeros();
-                for &source in &self.sources[column[0]..column[1]] {
-                    add_lanes(&mut sum, &from[usize::from(source)]);
-                }
-                *to = sum.map(|lane| lane * weight.clone());
-            }
-            return;
+        match self.graph.rule() {
+            Rule::Unary => self.multiply_by_columns(from, to),
+            Rule::Generalized => self.multiply_by_faces(from, to),
         }
+    }
+
+    fn multiply_by_columns<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
+        let weight = integer::<T>(self.graph.masks()).inv();
+        for (to, column) in to.iter_mut().zip(self.columns.windows(2)) {
+            let mut sum = array::from_fn(|_| T::zero());
+            for &source in &self.sources[column[0]..column[1]] {
+                add_lanes(&mut sum, &from[usize::from(source)]);
+            }
+            *to = sum.map(|lane| lane * weight.clone());
+        }
+    }
+
+    fn multiply_by_faces<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
+        let zeros = || array::from_fn(|_| T::zero());
         // Gather the mass that enters each face, then spread it evenly over the face.
         let mut masses = vec![zeros(); self.graph.faces.len()];
         for (from, &face) in from.iter().zip(&self.graph.face_of) {
@@ -256,11 +234,18 @@ impl MarkovMatrix {
     }
 }
 
-#[inline]
-pub(crate) fn add_lanes<T: Scalar, const L: usize>(sum: &mut [T; L], term: &[T; L]) {
-    for (sum, term) in sum.iter_mut().zip(term) {
-        *sum = sum.clone() + term.clone();
+/// A unary matrix's `sources` and `columns`.
+fn unary_columns(graph: &IterationGraph) -> (Vec<u16>, Vec<usize>) {
+    let (mut sources, mut columns) = (Vec::new(), vec![0]);
+    for to in 0..graph.states() {
+        for mask in (0..graph.bits()).map(|bit| 1 << bit) {
+            let neighbour = to ^ mask as usize;
+            sources.extend((graph.flips[neighbour] & mask != 0).then_some(neighbour as u16));
+            sources.extend((graph.flips[to] & mask == 0).then_some(to as u16));
+        }
+        columns.push(sources.len());
     }
+    (sources, columns)
 }
 
 /// Writes the matrix as the paper's figure does: a common factor, then all 4ᴺ whole numbers.
