@@ -21,6 +21,9 @@ use crate::{MAX_STEPS, MarkovMatrix, Rule};
 
 /// Pieces into which the range of α is cut.
 const PIECES: u32 = 4096;
+/// The share by which σ is raised, since its power multiplies any error. It comes from exact
+/// numbers by sums, products and roots of positive ones, with fewer than 16 roundings.
+const MARGIN: f64 = 16.0 * f64::EPSILON;
 
 pub(super) struct Contraction {
     bits: usize,
@@ -31,10 +34,14 @@ impl Contraction {
     /// For a doubly stochastic matrix of at least 3 bits.
     pub(super) fn of(matrix: &MarkovMatrix) -> Result<Self, MixingError> {
         let (graph, bits) = (matrix.graph(), matrix.bits());
+        match graph.rule() {
+            Rule::Unary => {}
+            Rule::Generalized => return Err(MixingError::TooWide { bits }),
+        }
         let mut counts = vec![0.0; bits];
         for flips in &graph.flips {
             let held = flips ^ (graph.states() as u32 - 1);
-            if !held.is_power_of_two() || graph.rule() != Rule::Unary {
+            if !held.is_power_of_two() {
                 return Err(MixingError::TooWide { bits });
             }
             counts[held.ilog2() as usize] += 1.0;
@@ -44,10 +51,12 @@ impl Contraction {
         // Within a piece, take the largest α and the largest β, so that the sum is never too low.
         let norm = |piece: u32| {
             let alpha = f64::from(piece + 1) / f64::from(PIECES);
-            let beta = libm::sqrt(1.0 - libm::pow(f64::from(piece) / f64::from(PIECES), 2.0));
-            libm::hypot((n - 2.0) * alpha, (n - 3.0) * beta) + tau * alpha + beta
+            let least = f64::from(piece) / f64::from(PIECES);
+            let beta = libm::sqrt(1.0 - least * least);
+            let (slow, fast) = ((n - 2.0) * alpha, (n - 3.0) * beta);
+            libm::sqrt(slow * slow + fast * fast) + tau * alpha + beta
         };
-        let sigma = (0..PIECES).map(norm).fold(0.0, f64::max) / n;
+        let sigma = (0..PIECES).map(norm).fold(0.0, f64::max) / n * (1.0 + MARGIN);
         if sigma < 1.0 { Ok(Self { bits, sigma }) } else { Err(MixingError::TooWide { bits }) }
     }
 

@@ -3,13 +3,13 @@
 use rand_core::Rng;
 
 use super::error::{check_steps, check_tolerance};
-use super::{MixingError, bound::Contraction, rows};
-use crate::{BooleanMap, ChiGenerator, FastChiRng, MarkovMatrix, Rule};
+use super::{MixingError, bound::Contraction, rounding::chi_squared_bounds, rows};
+use crate::{BooleanMap, ChiGenerator, FastChiRng, MAX_STEPS, MarkovMatrix, Rule};
 
 /// A smaller χ² is reported as this, which keeps the bound valid and within `f64`.
 const MIN_CHI_SQUARED: f64 = 1e-280;
-/// Steps between looks at whether χ² has reached that floor.
-const FLOOR_INTERVAL: u32 = 16;
+/// The share by which every χ² is raised: over 9000 roundings of `f64`.
+const MARGIN: f64 = 1e-12;
 
 /// A proven bound on how well any test can tell a generator's output from uniform.
 ///
@@ -45,27 +45,22 @@ impl Certificate {
     pub fn new(matrix: &MarkovMatrix, steps: u32) -> Result<Self, MixingError> {
         check_steps(steps)?;
         matrix.graph().check_mixing()?;
-        let Some(starts) = rows::all_starts(matrix) else {
-            return Ok(Self::of(matrix, Contraction::of(matrix)?.chi_squared(steps)));
+        let chi_squared = match rows::all_starts(matrix) {
+            Some(starts) => chi_squared_bounds(matrix, &starts, steps)[steps as usize],
+            None => Contraction::of(matrix)?.chi_squared(steps),
         };
-        let chi_squared = rows::batches::<f64>(matrix, &starts).map(|mut batch| {
-            for step in 1..=steps {
-                batch.step();
-                // χ² never grows, so there is no need to follow it below the floor.
-                if step % FLOOR_INTERVAL == 0 && batch.distance().chi_squared < MIN_CHI_SQUARED {
-                    break;
-                }
-            }
-            batch.distance().chi_squared
-        });
-        Ok(Self::of(matrix, chi_squared.fold(0.0, f64::max)))
+        Ok(Self::rounded_up(matrix.bits(), chi_squared))
     }
 
-    fn of(matrix: &MarkovMatrix, chi_squared: f64) -> Self {
-        Self { bits: matrix.bits(), chi_squared: chi_squared.max(MIN_CHI_SQUARED) }
+    /// The certificate for outputs of `bits` bits, given a χ² that rounding has left too low by at
+    /// most 9·10⁻¹³ of itself, which is 8000 roundings. The rest of the margin covers the few in
+    /// [`bytes`](Self::bytes) and [`advantage`](Self::advantage).
+    pub(super) fn rounded_up(bits: usize, chi_squared: f64) -> Self {
+        Self { bits, chi_squared: (chi_squared * (1.0 + MARGIN)).max(MIN_CHI_SQUARED) }
     }
 
-    /// The bound on one output's χ² distance from uniform. It is never given as less than 10⁻²⁸⁰.
+    /// The bound on one output's χ² distance from uniform. It is rounded up, so it is never below
+    /// the exact value, and it is never given as less than 10⁻²⁸⁰.
     pub fn chi_squared(&self) -> f64 {
         self.chi_squared
     }
@@ -77,21 +72,22 @@ impl Certificate {
     /// If `advantage` is not in [10⁻¹⁴⁰, 1).
     pub fn bytes(&self, advantage: f64) -> Result<f64, MixingError> {
         check_tolerance(advantage)?;
-        Ok(self.bytes_at(advantage))
+        Ok(2.0 * advantage * advantage / self.chi_squared * self.bits as f64 / 8.0)
     }
 
-    /// The most that any test gains from `bytes` of output. At 1, nothing is certified.
+    /// The most that any test gains from `bytes` of output, where a part of an N-bit output counts
+    /// as a whole one. At 1, nothing is certified.
     ///
     /// # Errors
     /// If `bytes` is NaN, infinite or negative.
     pub fn advantage(&self, bytes: f64) -> Result<f64, MixingError> {
         check_length(bytes)?;
-        let outputs = libm::ceil(bytes * 8.0 / self.bits as f64);
-        Ok(libm::sqrt(outputs * self.chi_squared / 2.0).min(1.0))
+        Ok(self.advantage_at(bytes))
     }
 
-    fn bytes_at(&self, advantage: f64) -> f64 {
-        2.0 * advantage * advantage / self.chi_squared * self.bits as f64 / 8.0
+    fn advantage_at(&self, bytes: f64) -> f64 {
+        let outputs = libm::ceil(bytes * 8.0 / self.bits as f64);
+        libm::sqrt(outputs * self.chi_squared / 2.0).min(1.0)
     }
 }
 
@@ -117,7 +113,8 @@ pub fn certified_bytes(
     Certificate::new(matrix, steps)?.bytes(advantage)
 }
 
-/// The fewest steps, at least 1, at which [`certified_bytes`] reaches `bytes`.
+/// The fewest steps, at least 1, at which [`Certificate::advantage`] for `bytes` is at most
+/// `advantage`. There [`certified_bytes`] reaches `bytes`, rounded up to whole outputs.
 ///
 /// # Errors
 /// As for [`certified_bytes`]; if `bytes` is NaN, infinite, negative or beyond what `f64` can
@@ -130,15 +127,36 @@ pub fn certified_steps(
     check_tolerance(advantage)?;
     check_length(bytes)?;
     matrix.graph().check_mixing()?;
-    let suffices = |chi_squared| Certificate::of(matrix, chi_squared).bytes_at(advantage) >= bytes;
+    let suffices = |chi_squared| {
+        Certificate::rounded_up(matrix.bits(), chi_squared).advantage_at(bytes) <= advantage
+    };
     if !suffices(0.0) {
         return Err(MixingError::LengthTooLarge { bytes, advantage });
     }
     let steps = match rows::all_starts(matrix) {
-        Some(starts) => rows::steps_until(matrix, &starts, |d| suffices(d.chi_squared))?,
+        Some(starts) => least_steps(matrix, &starts, suffices)?,
         None => Contraction::of(matrix)?.steps_until(suffices)?,
     };
     Ok(steps.max(1))
+}
+
+/// The least step count whose bound from the rows of `starts` `suffices`.
+fn least_steps(
+    matrix: &MarkovMatrix,
+    starts: &[usize],
+    suffices: impl Fn(f64) -> bool,
+) -> Result<u32, MixingError> {
+    // A bound needs all rows at once, so a sample tells how far to follow them.
+    let sample = rows::sample_starts(matrix);
+    let guess = rows::steps_until(matrix, &sample, |d| suffices(d.chi_squared))?;
+    let mut horizon = (guess + guess / 8 + 1).min(MAX_STEPS);
+    loop {
+        match chi_squared_bounds(matrix, starts, horizon).into_iter().position(&suffices) {
+            Some(steps) => return Ok(steps as u32),
+            None if horizon == MAX_STEPS => return Err(MixingError::TooSlow),
+            None => horizon = (2 * horizon).min(MAX_STEPS),
+        }
+    }
 }
 
 impl<R: Rng, const N: usize> ChiGenerator<R, N> {

@@ -34,11 +34,13 @@
 //!
 //! What is iterated is the difference from the uniform law, so rounding stays relative to the
 //! distance, however small that is. The tests hold `f64` to nine digits of the exact rationals.
+//! A certificate does not rely on that: it adds a proven allowance for rounding to its χ².
 
 mod bound;
 mod certificate;
 mod distance;
 mod error;
+mod rounding;
 mod rows;
 mod spectrum;
 mod time;
