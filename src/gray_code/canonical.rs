@@ -10,7 +10,7 @@ impl GrayCode {
     /// forms counts classes.
     #[must_use]
     pub fn canonical(&self) -> Self {
-        let reading = |(offset, backward)| renamed(&self.transitions, offset, backward);
+        let reading = |(offset, backward)| Self::renamed(&self.transitions, offset, backward);
         let mut least = (0, false);
         for offset in 0..self.transitions.len() {
             for candidate in [(offset, false), (offset, true)] {
@@ -40,21 +40,25 @@ impl GrayCode {
         };
         sorted_counts(self) == sorted_counts(other) && self.canonical() == other.canonical()
     }
-}
 
-/// The cycle read from `offset`, with bits named in the order in which they first flip.
-fn renamed(transitions: &[u8], offset: usize, backward: bool) -> impl Iterator<Item = u8> {
-    const UNNAMED: u8 = u8::MAX;
-    let length = transitions.len();
-    let mut names = [UNNAMED; GrayCode::MAX_BITS];
-    let mut named = 0;
-    (0..length).map(move |step| {
-        let index = if backward { offset + length - step } else { offset + step };
-        let name = &mut names[usize::from(transitions[index & (length - 1)])];
-        if *name == UNNAMED {
-            *name = named;
-            named += 1;
-        }
-        *name
-    })
+    /// The cycle read from `offset`, with bits named in the order in which they first flip.
+    pub(crate) fn renamed(
+        transitions: &[u8],
+        offset: usize,
+        backward: bool,
+    ) -> impl Iterator<Item = u8> {
+        const UNNAMED: u8 = u8::MAX;
+        let length = transitions.len();
+        let mut names = [UNNAMED; Self::MAX_BITS];
+        let mut named = 0;
+        (0..length).map(move |step| {
+            let index = if backward { offset + length - step } else { offset + step };
+            let name = &mut names[usize::from(transitions[index & (length - 1)])];
+            if *name == UNNAMED {
+                *name = named;
+                named += 1;
+            }
+            *name
+        })
+    }
 }

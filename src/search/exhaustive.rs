@@ -7,6 +7,8 @@ use crate::{BooleanMap, GrayCode};
 
 /// Every directed Hamiltonian cycle of the cube, each once, starting at 0.
 ///
+/// The 5-cube has too many; [`cycle_classes`](super::cycle_classes) lists them up to symmetry.
+///
 /// ```
 /// assert_eq!(chaotic_prng::search::hamiltonian_cycles(4)?.len(), 2688);
 /// # Ok::<(), chaotic_prng::search::SearchError>(())

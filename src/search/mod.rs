@@ -3,6 +3,7 @@
 //! - [`rank_balanced`] is the paper's own method: it ranks Construction B's balanced codes.
 //! - [`Annealing`] searches all Hamiltonian cycles, and finds faster ones.
 //! - [`hamiltonian_cycles`] and [`dssc_maps`] list everything, where that is possible.
+//! - [`cycle_classes`] and [`directed_cycle_classes`] list the cycles up to symmetry, to 5 bits.
 //!
 //! ```
 //! use chaotic_prng::{BooleanMap, MarkovMatrix, mixing, search::Annealing};
@@ -14,6 +15,7 @@
 //! ```
 
 mod anneal;
+mod classes;
 mod cycle;
 mod decay;
 mod exhaustive;
@@ -24,6 +26,7 @@ use core::ops::RangeInclusive;
 use crate::{GrayCode, IterationGraph, MarkovMatrix, Rule};
 use crate::{boolean_map::images_without_cycle, mixing::MixingError};
 pub use anneal::{Annealing, Progress};
+pub use classes::{cycle_classes, directed_cycle_classes};
 pub use exhaustive::{dssc_maps, hamiltonian_cycles};
 pub use rank::{Ranked, rank_balanced};
 

@@ -1,9 +1,12 @@
 //! The searches, and the maps that they found.
 
+use std::collections::BTreeSet;
+
 use chaotic_prng::search::{self, Annealing, SearchError};
 use chaotic_prng::{BooleanMap, GrayCode, MarkovMatrix, Rule, maps, mixing};
+use num_rational::BigRational;
 
-use crate::support::without;
+use crate::support::{random_cycle, without};
 
 fn time<const N: usize>(map: &BooleanMap<N>) -> u32 {
     assert!(map.to_gray_code().is_ok());
@@ -22,6 +25,63 @@ fn the_fastest_maps_have_their_documented_times() {
     assert_eq!(times, [48, 56, 67, 79, 91]);
     let cycles = search::hamiltonian_cycles(4).unwrap();
     assert_eq!(cycles.iter().map(|code| time(&without::<4>(code))).min(), Some(48));
+}
+
+/// The least of a code's rotations, each with its bits named in the order of their first flips.
+fn least_rotation(code: &GrayCode) -> Vec<u8> {
+    let rotation = |offset| {
+        let mut transitions = code.transitions().to_vec();
+        transitions.rotate_left(offset);
+        let first_flip = |bit| transitions.iter().position(|&other| other == bit);
+        let earlier =
+            |bit| (0..code.bits() as u8).filter(|&b| first_flip(b) < first_flip(bit)).count();
+        transitions.iter().map(|&bit| earlier(bit) as u8).collect()
+    };
+    (0..code.transitions().len()).map(rotation).min().unwrap()
+}
+
+#[test]
+fn the_classes_are_those_of_all_cycles() {
+    for bits in 1..=4 {
+        let cycles = search::hamiltonian_cycles(bits).unwrap();
+        let directed: BTreeSet<_> = cycles.iter().map(least_rotation).collect();
+        let listed = search::directed_cycle_classes(bits).unwrap();
+        assert!(listed.iter().map(GrayCode::transitions).eq(&directed));
+        let undirected: BTreeSet<_> =
+            cycles.iter().map(|code| code.canonical().transitions().to_vec()).collect();
+        let listed = search::cycle_classes(bits).unwrap();
+        assert!(listed.iter().map(GrayCode::transitions).eq(&undirected));
+    }
+    for bits in [0, 6] {
+        let error = Err(SearchError::UnsupportedWidth { bits, least: 1, most: 5 });
+        assert_eq!(search::cycle_classes(bits), error);
+        assert_eq!(search::directed_cycle_classes(bits), error);
+    }
+}
+
+/// The count is that of Dejter and Delgado, *Classes of Hamilton Cycles in the 5-Cube*.
+#[test]
+fn the_five_cube_has_237_675_classes() {
+    let directed = search::directed_cycle_classes(5).unwrap();
+    assert_eq!(directed.len(), 473_037);
+    assert_eq!(directed.iter().filter(|&code| code.canonical() == *code).count(), 237_675);
+    assert!(directed.is_sorted_by(|a, b| a.transitions() < b.transitions()));
+    assert!(directed.iter().all(|code| GrayCode::from_transitions(code.transitions()).is_ok()));
+    for least in (0..50).map(|seed| least_rotation(&random_cycle(5, seed))) {
+        assert!(directed.binary_search_by_key(&&least[..], GrayCode::transitions).is_ok());
+    }
+}
+
+/// The `optimum` example shows that no cycle does better.
+#[test]
+fn a_balanced_code_reaches_56_steps_in_exact_arithmetic() {
+    let code: GrayCode =
+        "0 1 0 2 1 3 1 4 0 4 3 1 4 3 4 2 0 1 0 4 1 3 1 2 0 2 3 1 2 3 2 4".parse().unwrap();
+    assert!(code.is_balanced());
+    let matrix = MarkovMatrix::new(&without::<5>(&code));
+    let curve = mixing::distance_curve::<BigRational>(&matrix, 56).unwrap();
+    let epsilon = BigRational::new(1.into(), 10_u64.pow(10).into());
+    assert_eq!(curve.iter().position(|distance| distance.total_variation <= epsilon), Some(56));
 }
 
 /// The wider `fastest` maps take minutes to find.

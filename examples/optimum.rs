@@ -1,0 +1,88 @@
+//! Tries every Hamiltonian cycle of the 5-cube, up to symmetry, and so shows that none mixes faster
+//! than the one of `maps::fastest`.
+//!
+//! ```text
+//! cargo run --release --example optimum
+//! ```
+
+#[path = "common/mod.rs"]
+mod common;
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use chaotic_prng::{BooleanMap, GrayCode, MarkovMatrix, maps, mixing, search};
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use rayon::prelude::*;
+
+const EPSILON: f64 = 1e-10;
+
+/// Finds the least unary mixing time at 1e-10 among all Hamiltonian cycles of a cube
+#[derive(Parser)]
+struct Options {
+    /// The width of the cube: 4 takes no time, and 5 about a minute on one core
+    #[arg(default_value_t = 5, value_parser = clap::value_parser!(u8).range(4..=5))]
+    bits: u8,
+}
+
+/// A directed class, with its distance from uniform at the time to beat and a step earlier.
+struct Trial {
+    code: GrayCode,
+    earlier: f64,
+    distance: f64,
+}
+
+fn main() -> Result<()> {
+    common::ignore_closed_pipe(match Options::parse().bits {
+        4 => settle::<4>(),
+        _ => settle::<5>(),
+    })
+}
+
+fn settle<const N: usize>() -> Result<()> {
+    let mut out = io::stdout().lock();
+    let spinner = ProgressBar::new_spinner().with_message("listing the classes");
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    let codes = search::directed_cycle_classes(N)?;
+    let undirected = codes.par_iter().filter(|&code| code.canonical() == *code).count();
+    spinner.finish_and_clear();
+    writeln!(out, "classes of cycles      {undirected}")?;
+    writeln!(out, "directed classes       {}", codes.len())?;
+
+    let time = mixing::mixing_time(&MarkovMatrix::new(&maps::fastest::<N>()), EPSILON)?;
+    let mut trials = try_all::<N>(codes, time)?;
+    // A distance never grows, so a cycle that is not close a step earlier was not close before.
+    let earlier = trials.iter().map(|trial| trial.earlier).fold(f64::INFINITY, f64::min);
+    ensure!(earlier > EPSILON, "some cycle mixes in fewer steps than the {time} of maps::fastest");
+    trials.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    let (best, rest) = trials.split_at(trials.partition_point(|trial| trial.distance <= EPSILON));
+    let balanced = best.iter().filter(|trial| trial.code.is_balanced()).count();
+    writeln!(out, "least mixing time      {time} at {EPSILON:e}, as for maps::fastest::<{N}>")?;
+    writeln!(out, "reached by             {} directed, {balanced} balanced", best.len())?;
+    writeln!(out, "nearest at {} steps    {earlier:.4e}", time - 1)?;
+    if let Some(next) = rest.first() {
+        writeln!(out, "nearest miss at {time}     {:.4e}", next.distance)?;
+    }
+
+    writeln!(out, "\ndistance at {time}, transition counts, transitions")?;
+    for Trial { code, distance, .. } in best {
+        writeln!(out, "{distance:.4e}  {:?}  {code}", code.transition_counts())?;
+    }
+    Ok(())
+}
+
+fn try_all<const N: usize>(codes: Vec<GrayCode>, time: u32) -> Result<Vec<Trial>> {
+    let style = ProgressStyle::with_template("{wide_bar} {pos} of {len} classes, {eta} left")?;
+    let bar = ProgressBar::new(codes.len() as u64).with_style(style);
+    let bar = bar.with_finish(ProgressFinish::AndClear);
+    let trial = |code| {
+        let matrix = MarkovMatrix::new(&BooleanMap::<N>::from_gray_code(&code)?);
+        let curve = mixing::distance_curve::<f64>(&matrix, time)?;
+        let [earlier, distance] = [time - 1, time].map(|b| curve[b as usize].total_variation);
+        bar.inc(1);
+        Ok(Trial { code, earlier, distance })
+    };
+    codes.into_par_iter().map(trial).collect()
+}
