@@ -93,6 +93,14 @@ fn the_four_cube_has_2688_cycles_in_9_classes() {
     assert_eq!(cycles(4).iter().map(GrayCode::canonical).collect::<HashSet<_>>().len(), 9);
 }
 
+#[test]
+fn codes_with_equal_transition_counts_need_not_be_equivalent() {
+    let classes = chaotic_prng::search::cycle_classes(4).unwrap();
+    let pairs = || classes.iter().flat_map(|a| classes.iter().map(move |b| (a, b)));
+    assert!(pairs().any(|(a, b)| a != b && a.transition_counts() == b.transition_counts()));
+    assert!(pairs().all(|(a, b)| a.is_equivalent(b) == (a == b)));
+}
+
 proptest! {
     #![proptest_config(cases(64))]
 

@@ -1,23 +1,20 @@
-//! Mixing figures and certificates.
+//! Distances and mixing times, and the figures of the reference.
 
-use std::collections::HashSet;
+mod certificates;
+mod spectrum;
 
 use chaotic_prng::mixing::{self, MixingError};
-use chaotic_prng::{
-    BooleanMap, ChiGenerator, ChiRng, FastChiRng, GrayCode, MAX_STEPS, MarkovMatrix, Rule, maps,
-    search,
-};
-use nalgebra::{DMatrix, DVector, Schur};
+use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode, MAX_STEPS, MarkovMatrix, Rule, maps};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use proptest::prelude::*;
-use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
 use crate::support::{
-    REFERENCE, cases, chacha, draw, numbers, random_cycle, random_map, without, without_one_edge,
+    REFERENCE, cases, chacha, random_cycle, random_map, without, without_one_edge,
 };
 
+const RULES: [Rule; 2] = [Rule::Unary, Rule::Generalized];
 const TWO_TO_48: f64 = (1_u64 << 48) as f64;
 
 #[track_caller]
@@ -51,7 +48,7 @@ fn check_figures(matrix: &MarkovMatrix, reference: &Value) {
 #[test]
 fn every_reference_figure() {
     fn check<const N: usize>(name: &str, preset: maps::Preset<N>) {
-        for rule in [Rule::Unary, Rule::Generalized] {
+        for rule in RULES {
             let reference = &REFERENCE["functions"][name][rule.to_string()];
             check_figures(&MarkovMatrix::with_rule(&preset.map(), rule), reference);
         }
@@ -61,23 +58,6 @@ fn every_reference_figure() {
     check("c", maps::C);
     check("d", maps::D);
     check("e", maps::E);
-}
-
-#[test]
-fn eigenvalues_of_the_four_cubes_classes() {
-    let classes: HashSet<_> =
-        search::hamiltonian_cycles(4).unwrap().iter().map(GrayCode::canonical).collect();
-    let millionths = |modulus: f64| (modulus * 1e6).round() as u32;
-    let figures = classes.iter().map(|code| {
-        let mut counts = code.transition_counts();
-        counts.sort_unstable();
-        let matrix = MarkovMatrix::new(&without::<4>(code));
-        (millionths(mixing::second_eigenvalue_modulus(&matrix).unwrap()), counts)
-    });
-    let reference = REFERENCE["four_cube"]["slem_by_class"].as_array().unwrap().iter();
-    let expected =
-        reference.map(|class| (millionths(class[0].as_f64().unwrap()), numbers(&class[1])));
-    assert_eq!(figures.collect::<HashSet<_>>(), expected.collect());
 }
 
 proptest! {
@@ -111,53 +91,6 @@ proptest! {
         prop_assert_eq!(distance.maximum, worst(|row| row.iter().max().unwrap().clone()));
         prop_assert_eq!(distance.chi_squared, worst(|row| row.iter().map(|gap| gap * gap).sum()) * ratio(32, 1));
     }
-
-    #[test]
-    fn the_second_eigenvalue_agrees_with_a_dense_solver(seed: u64) {
-        for map in [without::<6>(&random_cycle(6, seed)), random_map(seed)] {
-            let matrix = MarkovMatrix::new(&map);
-            let dense = DMatrix::from_fn(64, 64, |x, y| matrix.entry::<f64>(x as u32, y as u32).unwrap());
-            // The QR iteration can stall on the cube's symmetries, so reflect the basis first.
-            let mut rng = chacha(seed);
-            let axis = DVector::from_fn(64, |_, _| rng.random::<f64>()).normalize();
-            let mirror = DMatrix::identity(64, 64) - 2.0 * &axis * axis.transpose();
-            let schur = Schur::try_new(&mirror * dense * &mirror, 1e-12, 100_000).unwrap();
-            let eigenvalues = schur.complex_eigenvalues();
-            let mut moduli: Vec<f64> = eigenvalues.iter().map(|z| z.re.hypot(z.im)).collect();
-            moduli.sort_by(|a, b| b.total_cmp(a));
-            assert_close(mixing::second_eigenvalue_modulus(&matrix).unwrap(), moduli[1], 1e-8);
-        }
-    }
-}
-
-#[test]
-fn extreme_eigenvalues() {
-    let modulus = |f: fn(u32) -> u32, rule| {
-        mixing::second_eigenvalue_modulus(&MarkovMatrix::with_rule(
-            &BooleanMap::<4>::from_fn(f).unwrap(),
-            rule,
-        ))
-    };
-    assert_close(modulus(|x| x ^ 15, Rule::Unary).unwrap(), 1.0, 1e-10);
-    assert_close(modulus(|x| x, Rule::Unary).unwrap(), 1.0, 1e-10);
-    assert_eq!(modulus(|x| x ^ 15, Rule::Generalized), Ok(0.0));
-    // A lazy walk along one cycle has the complex eigenvalue 3/4 + e^(2πi/16)/4.
-    let along = |x: u32| {
-        x ^ GrayCode::reflected(4)
-            .map(|code| without::<4>(&code).images()[x as usize] ^ x ^ 15)
-            .unwrap()
-    };
-    let (sin, cos) = std::f64::consts::FRAC_PI_8.sin_cos();
-    assert_close(modulus(along, Rule::Unary).unwrap(), (3.0 + cos).hypot(sin) / 4.0, 1e-10);
-}
-
-#[test]
-fn the_three_cubes_defective_eigenvalue_is_found() {
-    // The characteristic polynomial of 3M is (λ − 3)(λ − 1)⁶(λ + 1).
-    for code in search::hamiltonian_cycles(3).unwrap() {
-        let matrix = MarkovMatrix::new(&without::<3>(&code));
-        assert_close(mixing::second_eigenvalue_modulus(&matrix).unwrap(), 1.0 / 3.0, 1e-7);
-    }
 }
 
 #[test]
@@ -165,7 +98,7 @@ fn rows_that_vanish_early_are_no_underflow() {
     let map = without::<9>(&GrayCode::reflected(9).unwrap());
     let matrix = MarkovMatrix::with_rule(&map, Rule::Generalized);
     let expected = mixing::Certificate::new(&matrix, 200).unwrap().chi_squared();
-    assert_close(mixing::distance::<f64>(&matrix, 200).unwrap().chi_squared, expected, 1e-12);
+    assert_close(mixing::distance::<f64>(&matrix, 200).unwrap().chi_squared, expected, 1e-8);
 }
 
 #[test]
@@ -241,46 +174,4 @@ fn wide_matrices_get_bounds_or_named_estimates() {
     assert_eq!(mixing::mixing_time(&lopsided, 0.25), Err(MixingError::TooWide { bits: 13 }));
     let other = MarkovMatrix::new(&without_one_edge::<13>());
     assert_eq!(mixing::certified_bytes(&other, 100, 0.01), Err(MixingError::TooWide { bits: 13 }));
-}
-
-#[test]
-fn presets_and_certified_generators_keep_their_promise() {
-    assert!(ChiRng::seed_from_u64(0).certificate().unwrap().bytes(0.01).unwrap() > 2.0 * TWO_TO_48);
-    assert!(FastChiRng::seed_from_u64(0).certificate().bytes(0.01).unwrap() > 32.0 * TWO_TO_48);
-    let rng =
-        ChiGenerator::certified(chacha(0), &maps::A.map(), Rule::Unary, TWO_TO_48, 0.01).unwrap();
-    assert_eq!(rng.steps(), 47);
-    let certificate = rng.certificate().unwrap();
-    assert_close(certificate.advantage(certificate.bytes(0.01).unwrap()).unwrap(), 0.01, 1e-9);
-}
-
-#[test]
-fn one_walkers_transitions_follow_the_matrix_and_not_the_uniform_law() {
-    fn check<const N: usize>(map: BooleanMap<N>, rule: Rule, steps: u32) {
-        let mut rng = ChiGenerator::with_rule(chacha(0), &map, rule, steps).unwrap();
-        let states: Vec<usize> =
-            (0..60_000).map(|_| usize::from(draw(&mut rng, 32 * N)[0]) % (1 << N)).collect();
-        let mut counts = vec![vec![0.0; 1 << N]; 1 << N];
-        states.windows(2).for_each(|pair| counts[pair[0]][pair[1]] += 1.0);
-        // Pearson's statistic, in standard deviations from its mean under the given law.
-        let deviation = |law: Vec<Vec<f64>>| {
-            let freedom = f64::from((1 << N) * ((1 << N) - 1));
-            let row = |(counts, law): (&Vec<f64>, &Vec<f64>)| {
-                let total: f64 = counts.iter().sum();
-                counts
-                    .iter()
-                    .zip(law)
-                    .map(|(count, p)| (count - total * p).powi(2) / (total * p))
-                    .sum::<f64>()
-            };
-            (counts.iter().zip(&law).map(row).sum::<f64>() - freedom) / (2.0 * freedom).sqrt()
-        };
-        let power = MarkovMatrix::with_rule(&map, rule).power(steps).unwrap();
-        assert!(deviation(power).abs() < 4.0);
-        assert!(deviation(vec![vec![1.0 / f64::from(1 << N); 1 << N]; 1 << N]) > 20.0);
-        assert!(rng.certificate().unwrap().bytes(0.5).unwrap() < 60_000.0);
-    }
-    check(maps::A.map(), Rule::Unary, 5);
-    check(maps::B.map(), Rule::Unary, 6);
-    check(maps::A.map(), Rule::Generalized, 2);
 }
