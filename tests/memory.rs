@@ -4,7 +4,7 @@
 use std::{hint::black_box, thread};
 
 use allocation_counter::measure;
-use chaotic_prng::{Backend, BooleanMap, ChiRng, FastChiRng, GrayCode, MarkovMatrix, mixing};
+use chaotic_prng::*;
 use rand::{Rng, SeedableRng};
 
 fn draw(rng: &mut impl Rng) {
@@ -23,23 +23,54 @@ fn use_fast(backend: Backend) {
     draw(&mut FastChiRng::seed_from_u64(7).with_backend(backend));
 }
 
-fn use_both_presets() {
+fn use_chi64(backend: Backend) {
+    draw(&mut Chi64Rng::seed_from_u64(7).with_backend(backend).with_stream(3));
+}
+
+fn use_small_presets() {
     for backend in Backend::available() {
         use_chi(backend);
         use_fast(backend);
     }
 }
 
-#[test]
-fn presets_are_small_and_allocate_nothing() {
-    assert!(size_of::<ChiRng>() <= 2048);
-    assert_eq!(measure(use_both_presets).count_total, 0);
+fn use_every_preset() {
+    use_small_presets();
+    Backend::available().for_each(use_chi64);
+}
+
+fn on_64_kib_stack(job: fn()) {
+    assert!(thread::Builder::new().stack_size(64 << 10).spawn(job).unwrap().join().is_ok());
 }
 
 #[test]
-fn presets_work_on_a_64_kib_stack() {
-    let thread = thread::Builder::new().stack_size(64 << 10).spawn(use_both_presets).unwrap();
-    assert!(thread.join().is_ok());
+fn presets_are_small_and_allocate_nothing() {
+    assert!(size_of::<ChiRng>() <= 2048);
+    assert!(size_of::<Chi64Rng>() <= 6 << 10);
+    assert_eq!(measure(use_every_preset).count_total, 0);
+}
+
+/// `.ci/package` runs this one without optimization too.
+#[test]
+fn small_presets_work_on_a_64_kib_stack() {
+    on_64_kib_stack(use_small_presets);
+}
+
+#[test]
+fn every_preset_does_so_when_optimized() {
+    on_64_kib_stack(use_every_preset);
+}
+
+/// Python, like many C hosts, places a value at any multiple of 16.
+#[test]
+fn no_public_type_needs_an_alignment_above_16() {
+    macro_rules! check {
+        ($($type:ty),*) => {$(assert!(align_of::<$type>() <= 16, stringify!($type));)*};
+    }
+    check!(ChiRng, FastChiRng, Chi64Rng, WideRomu, WideSfc, Backend);
+    check!(ChiGenerator<WideSfc, 2>, ChiGenerator<WideRomu, 16>, Chi64Generator<WideRomu>);
+    check!(GrayCode, LiftedCode, BooleanMap<8>, Walker<'_, 8>, IterationGraph, MarkovMatrix);
+    check!(maps::Preset<8>, mixing::Certificate, mixing::Distance, search::Annealing);
 }
 
 #[test]

@@ -1,12 +1,13 @@
-//! Seeded results that never change. They were recorded at version 0.1.0, where the main suite
-//! holds the same generators to a naive model.
+//! Seeded results that never change. Each was recorded with its first release, where the main
+//! suite holds the same generator to a naive model.
 //!
 //! This file needs no development dependency, so that it can be run cheaply on emulated CPUs.
 
 use chaotic_prng::rand_core::{Rng, SeedableRng};
 use chaotic_prng::search::Annealing;
 use chaotic_prng::{
-    Backend, BooleanMap, ChiGenerator, ChiRng, FastChiRng, GrayCode, Rule, Walker, WideRomu, maps,
+    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
+    LiftedCode, Rule, Walker, WideRomu, WideSfc, maps,
 };
 use rand_chacha::ChaCha8Rng;
 
@@ -143,6 +144,29 @@ fn keyed_generators_under_both_rules() {
             ],
         );
     }
+}
+
+#[test]
+fn the_64_bit_walk() {
+    pin(first_words::<Chi64Rng>(), [0; 5]);
+    pin(first_words::<WideSfc>(), [1; 5]);
+    // Long enough for about a hundred carries beyond digit 1.
+    let long = |rng: &mut dyn Rng| {
+        hash((0..64).flat_map(|_| [(); 4].map(|()| digest(&mut *rng))).flat_map(u64::to_le_bytes))
+    };
+    let key = GrayCode::random_balanced(8, &mut source()).unwrap();
+    for backend in Backend::available() {
+        let sfc = WideSfc::seed_from_u64(7).with_backend(backend);
+        let digests = [
+            digest(sfc.clone()),
+            long(&mut Chi64Generator::new(sfc).with_backend(backend)),
+            digest(Chi64Rng::seed_from_u64(7).with_stream(u64::MAX).with_backend(backend)),
+            digest(Chi64Generator::with_code(source(), &key, 13).unwrap().with_backend(backend)),
+        ];
+        pin(digests, [2; 4]);
+    }
+    let lifted = LiftedCode::new(&key, 2).unwrap().to_gray_code().unwrap();
+    pin([hash(lifted.transitions().iter().copied())], [3]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{MixingError, bound::Contraction, rounding::chi_squared_bounds, rows}
 use crate::{BooleanMap, ChiGenerator, FastChiRng, MAX_STEPS, MarkovMatrix, Rule};
 
 /// A smaller χ² is reported as this, which keeps the bound valid and within `f64`.
-const MIN_CHI_SQUARED: f64 = 1e-280;
+pub(super) const MIN_CHI_SQUARED: f64 = 1e-280;
 /// The share by which every χ² is raised: over 9000 roundings of `f64`.
 const MARGIN: f64 = 1e-12;
 

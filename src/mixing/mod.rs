@@ -40,6 +40,7 @@ mod bound;
 mod certificate;
 mod distance;
 mod error;
+mod lifted;
 mod rounding;
 mod rows;
 mod spectrum;

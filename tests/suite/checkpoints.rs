@@ -3,14 +3,15 @@
 use std::{fmt::Debug, fs, path::Path};
 
 use chaotic_prng::{
-    Backend, BooleanMap, ChiGenerator, ChiRng, FastChiRng, GrayCode, WideRomu, maps,
+    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
+    WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::support::{cases, chacha, draw, without};
+use crate::support::{cases, chacha, draw, random_cycle, without};
 
 trait Stored: Serialize + DeserializeOwned + PartialEq + Debug {}
 
@@ -41,6 +42,10 @@ fn a_checkpoint_at_any_byte_resumes_on_any_backend() {
     resumes(ChiRng::seed_from_u64(7), ChiRng::with_backend);
     resumes(FastChiRng::seed_from_u64(7), FastChiRng::with_backend);
     resumes(WideRomu::seed_from_u64(7), WideRomu::with_backend);
+    resumes(WideSfc::seed_from_u64(7), WideSfc::with_backend);
+    resumes(Chi64Rng::seed_from_u64(7), Chi64Rng::with_backend);
+    let keyed = Chi64Generator::with_code(chacha(7), &random_cycle(8, 1), 2).unwrap();
+    resumes(advanced(keyed, 1800), Chi64Generator::with_backend);
     resumes(maps::B.generator(chacha(7)), ChiGenerator::with_backend);
     let wide = without::<9>(&GrayCode::balanced(9).unwrap());
     resumes(ChiGenerator::with_map(chacha(7), &wide, 3).unwrap(), ChiGenerator::with_backend);
@@ -51,15 +56,62 @@ fn a_resumed_generator_still_seeks_and_splits() {
     let mut rng = ChiRng::seed_from_u64(7).with_stream(3);
     rng.seek(1 << 100).unwrap();
     for mut copy in reloaded(&rng) {
+        assert_eq!(copy.position(), 1 << 100);
+        assert_eq!(copy, rng);
         copy.seek(5).unwrap();
         assert_eq!(copy, advanced(ChiRng::seed_from_u64(7).with_stream(3), 5));
     }
     for copy in reloaded(&advanced(FastChiRng::seed_from_u64(7), 999)) {
         assert_eq!(copy.with_stream(4), FastChiRng::seed_from_u64(7).with_stream(4));
     }
+    for copy in reloaded(&advanced(Chi64Rng::seed_from_u64(7), 999)) {
+        assert_eq!(copy.with_stream(4), Chi64Rng::seed_from_u64(7).with_stream(4));
+    }
 }
 
-/// The files were written by version 0.1.0, and must open in every later one.
+/// The value with one field of its checkpoint replaced.
+fn edited<T: Stored>(value: &T, pointer: &str, new: Value) -> serde_json::Result<T> {
+    let mut stored = serde_json::to_value(value).unwrap();
+    *stored.pointer_mut(pointer).unwrap() = new;
+    serde_json::from_value(stored)
+}
+
+#[test]
+fn counts_keep_their_high_bits() {
+    let rounds = (1 << 100) + 3_u128;
+    let fast = edited(&FastChiRng::seed_from_u64(7), "/rounds", json!([3, 1_u64 << 36])).unwrap();
+    assert_eq!(reloaded(&fast).map(|copy| copy.position()), [256 * rounds; 2]);
+    let wide = edited(&Chi64Rng::seed_from_u64(7), "/rounds", json!(rounds.to_le_bytes())).unwrap();
+    assert_eq!(reloaded(&wide).map(|copy| copy.position()), [2048 * rounds; 2]);
+
+    // The source's counter wraps, and alike on every back end.
+    let late = edited(&WideSfc::seed_from_u64(7), "/counter", json!(vec![255; 8])).unwrap();
+    let expected = advanced(late.clone().with_backend(Backend::PORTABLE), 768);
+    assert_eq!(serde_json::to_value(&expected).unwrap()["counter"], json!(2_u64.to_le_bytes()));
+    for backend in Backend::available() {
+        assert_eq!(advanced(late.clone().with_backend(backend), 768), expected);
+    }
+}
+
+#[test]
+fn generators_that_differ_in_one_stored_field_are_unequal() {
+    fn differs<T: Stored>(value: &T, fields: &[(&str, Value)]) {
+        for (pointer, new) in fields {
+            assert_ne!(&edited(value, pointer, new.clone()).unwrap(), value, "{pointer}");
+        }
+    }
+    let sfc = [("/seed/0", json!(0)), ("/lanes/767", json!(0)), ("/counter/7", json!(1))];
+    differs(&WideSfc::seed_from_u64(7), &sfc);
+    let transitions = json!(GrayCode::balanced(8).unwrap().transitions());
+    let wide = [("/start", json!(1)), ("/transitions", transitions), ("/steps", json!(7))];
+    differs(&Chi64Rng::seed_from_u64(7), &wide);
+    differs(&Chi64Rng::seed_from_u64(7), &[("/rounds/15", json!(1)), ("/walkers/2047", json!(0))]);
+    let images = json!(maps::fastest::<4>().images());
+    let chi = [("/images", images), ("/rule", json!("generalized")), ("/steps", json!(7))];
+    differs(&ChiRng::seed_from_u64(7), &chi);
+}
+
+/// Each file was written by the first release that had its type, and must open in every later one.
 fn is_frozen<T: Stored>(name: &str, value: T) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1").join(name);
     let json = fs::read(path.with_extension("json")).unwrap();
@@ -68,7 +120,9 @@ fn is_frozen<T: Stored>(name: &str, value: T) {
     assert_eq!(postcard::from_bytes::<T>(&binary).unwrap(), value);
     assert_eq!(serde_json::to_vec(&value).unwrap(), json);
     assert_eq!(postcard::to_allocvec(&value).unwrap(), binary);
-    assert!((0..json.len()).all(|end| serde_json::from_slice::<T>(&json[..end]).is_err()));
+    // Long files are cut at some places only, as the work is quadratic.
+    let mut ends = (0..json.len()).rev().step_by(json.len().div_ceil(4000));
+    assert!(ends.all(|end| serde_json::from_slice::<T>(&json[..end]).is_err()));
     assert!((0..binary.len()).all(|end| postcard::from_bytes::<T>(&binary[..end]).is_err()));
     assert!(postcard::from_bytes::<T>(&[&[2], &binary[1..]].concat()).is_err());
 }
@@ -78,15 +132,15 @@ fn version_1_is_frozen_and_refused_when_cut_short() {
     is_frozen("chi_rng", advanced(ChiRng::seed_from_u64(7).with_stream(3), 1001));
     is_frozen("fast_chi_rng", advanced(FastChiRng::seed_from_u64(7).with_stream(3), 1001));
     is_frozen("wide_romu", advanced(WideRomu::seed_from_u64(7), 1001));
+    is_frozen("chi64_rng", advanced(Chi64Rng::seed_from_u64(7).with_stream(3), 5001));
+    is_frozen("wide_sfc", advanced(WideSfc::seed_from_u64(7), 1001));
     is_frozen("gray_code", GrayCode::balanced(5).unwrap().starting_at(9).unwrap());
     is_frozen("boolean_map", maps::B.map());
 }
 
 #[track_caller]
 fn refuses<T: Stored>(value: &T, pointer: &str, wrong: Value, cause: &str) {
-    let mut stored = serde_json::to_value(value).unwrap();
-    *stored.pointer_mut(pointer).unwrap() = wrong;
-    let error = serde_json::from_value::<T>(stored).unwrap_err().to_string();
+    let error = edited(value, pointer, wrong).unwrap_err().to_string();
     assert!(error.contains(cause), "{pointer}: {error}");
 }
 
@@ -109,11 +163,26 @@ fn loading_checks_what_constructors_check() {
 
     let fast = FastChiRng::seed_from_u64(7);
     refuses(&fast, "/steps", json!(11), "not those of FastChiRng");
+    refuses(&fast, "/images", json!(maps::E.map().images()), "not those of FastChiRng");
+    refuses(&fast, "/rule", json!("unary"), "not those of FastChiRng");
     refuses(&fast, "/source/version", json!(2), "format version 2");
     refuses(&fast, "/source/lanes", json!(vec![0; 768]), "lane 0");
     refuses(&fast, "/source/lanes", json!(vec![1; 767]), "768 bytes");
     refuses(&fast, "/source/unread", json!([1]), "within a row");
     refuses(&fast, "/source/unread", json!(vec![1; 256]), "at most 255");
+
+    let wide = advanced(Chi64Rng::seed_from_u64(7), 5);
+    refuses(&wide, "/version", json!(2), "format version 2");
+    refuses(&wide, "/steps", json!(0), "1 to 65536 steps");
+    refuses(&wide, "/transitions", json!([0, 1, 0, 1]), "has 8 bits, not 2");
+    refuses(&wide, "/transitions/1", json!(1), "came earlier");
+    refuses(&wide, "/transitions", json!(vec![0; 512]), "at most 256");
+    refuses(&wide, "/walkers", json!(vec![0; 2047]), "2048 bytes of walkers");
+    refuses(&wide, "/walkers", json!(vec![0; 2049]), "at most 2048");
+    refuses(&wide, "/unread", json!(2048), "2048 unread");
+    refuses(&wide, "/rounds/0", json!(0), "2043 unread");
+    refuses(&wide, "/source/version", json!(2), "format version 2");
+    refuses(&wide, "/source/lanes", json!(vec![1; 769]), "at most 768");
 
     let code = GrayCode::balanced(3).unwrap();
     refuses(&code, "/start", json!(8), "does not fit");
@@ -137,5 +206,6 @@ proptest! {
     fn a_damaged_checkpoint_is_refused_or_valid(damage in prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..3)) {
         damaged(&advanced(ChiRng::seed_from_u64(7), 5), &damage);
         damaged(&advanced(FastChiRng::seed_from_u64(7), 5), &damage);
+        damaged(&advanced(Chi64Rng::seed_from_u64(7), 5), &damage);
     }
 }

@@ -1,7 +1,7 @@
 //! The generators through the real `rand` 0.8, 0.9 and 0.10.
 
 use chaotic_prng::compat::{Source06, Source09};
-use chaotic_prng::{ChiGenerator, ChiRng, FastChiRng};
+use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, FastChiRng};
 
 use crate::support::draw;
 
@@ -32,6 +32,7 @@ where
 fn every_version_draws_the_same_values() {
     same_values::<ChiRng>();
     same_values::<FastChiRng>();
+    same_values::<Chi64Rng>();
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! The generators against reference vectors and the naive model.
 
 use chaotic_prng::{
-    Backend, BooleanMap, ChainDefect, ChiGenerator, ChiRng, FastChiRng, GeneratorError, GrayCode,
-    MAX_STEPS, MapError, Rule, Walker, WideRomu, maps,
+    Backend, BooleanMap, ChainDefect, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GeneratorError,
+    GrayCode, MAX_STEPS, MapError, Rule, Walker, WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -10,7 +10,8 @@ use rand_xoshiro::SplitMix64;
 
 use crate::model;
 use crate::support::{
-    Bytes, REFERENCE, at_width, cases, chacha, draw, random_cycle, without, without_one_edge,
+    Bytes, REFERENCE, at_width, calls, cases, chacha, draw, mixed_calls, random_cycle, without,
+    without_one_edge,
 };
 
 #[test]
@@ -40,32 +41,6 @@ fn reference_vectors_on_every_backend() {
         let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
         assert_eq!(vector["first_bytes_hex"], hex, "{backend}");
     }
-}
-
-/// Draws as `calls` says: 4 and 8 as words, and any other number as bytes. After each call it goes
-/// on with a clone.
-fn mixed_calls<R: Rng + Clone + PartialEq>(mut rng: R, calls: &[usize]) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for &call in calls {
-        match call {
-            4 => bytes.extend(rng.next_u32().to_le_bytes()),
-            8 => bytes.extend(rng.next_u64().to_le_bytes()),
-            length => bytes.extend(draw(&mut rng, length)),
-        }
-        let clone = rng.clone();
-        assert!(clone == rng);
-        rng = clone;
-    }
-    bytes
-}
-
-fn calls() -> impl Strategy<Value = Vec<usize>> {
-    // Runs of words, so that some straddle the end of a round.
-    let run = prop_oneof![
-        (prop_oneof![Just(4), Just(8)], 1..70_usize).prop_map(|(size, count)| vec![size; count]),
-        (0..700_usize).prop_map(|length| vec![length]),
-    ];
-    prop::collection::vec(run, 1..6).prop_map(|runs| runs.concat())
 }
 
 fn matches_model<const N: usize>(seed: u64, rule: Rule, steps: u32, calls: &[usize]) {
@@ -241,7 +216,9 @@ fn traits_are_those_of_a_plain_generator() {
     }
     check::<ChiRng>();
     check::<FastChiRng>();
+    check::<Chi64Rng>();
     check::<WideRomu>();
+    check::<WideSfc>();
     assert_eq!(ChiRng::seed_from_u64(1).with_backend(Backend::PORTABLE), ChiRng::seed_from_u64(1));
 }
 

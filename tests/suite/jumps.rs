@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use chaotic_prng::{Backend, ChiGenerator, ChiRng, FastChiRng, GrayCode, Rule, SeekError, maps};
+use chaotic_prng::{
+    Backend, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode, Rule, SeekError, maps,
+};
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_chacha::{ChaCha8Rng, ChaCha20Rng};
@@ -37,6 +39,12 @@ proptest! {
         prop_assert_eq!(fast.clone().with_stream(task), FastChiRng::seed_from_u64(seed).with_stream(task));
         prop_assert_eq!(chi.with_stream(0), ChiRng::seed_from_u64(seed));
         prop_assert_eq!(fast.with_stream(0), FastChiRng::seed_from_u64(seed));
+
+        let mut wide = Chi64Rng::seed_from_u64(seed).with_stream(1);
+        draw(&mut wide, 9 * before);
+        prop_assert_eq!(wide.position(), 9 * before as u128);
+        prop_assert_eq!(wide.clone().with_stream(task), Chi64Rng::seed_from_u64(seed).with_stream(task));
+        prop_assert_eq!(wide.with_stream(0), Chi64Rng::seed_from_u64(seed));
     }
 
     #[test]
@@ -76,9 +84,27 @@ fn streams_differ() {
         let other_source =
             ChiGenerator::new(ChaCha20Rng::seed_from_u64(7)).with_stream(task).next_u64();
         let chi = ChiRng::seed_from_u64(7).with_stream(task).next_u64();
-        [other_source, chi, FastChiRng::seed_from_u64(7).with_stream(task).next_u64()]
+        let wide = Chi64Rng::seed_from_u64(7).with_stream(task).next_u64();
+        [other_source, chi, wide, FastChiRng::seed_from_u64(7).with_stream(task).next_u64()]
     };
-    assert_eq!(tasks.flat_map(words).collect::<HashSet<_>>().len(), 3 * 503);
+    assert_eq!(tasks.flat_map(words).collect::<HashSet<_>>().len(), 4 * 503);
+}
+
+#[test]
+fn a_split_by_rank_and_then_by_thread_needs_a_fork() {
+    fn check<R: Rng + SeedableRng>(with_stream: fn(R, u64) -> R) {
+        let distinct = |between: fn(R) -> R| {
+            let first_word = |task: u64| {
+                let of_rank = with_stream(R::seed_from_u64(7), task / 8);
+                with_stream(between(of_rank), task % 8).next_u64()
+            };
+            (0..64).map(first_word).collect::<HashSet<_>>().len()
+        };
+        assert_eq!((distinct(|rng| rng), distinct(|mut rng| rng.fork())), (8, 64));
+    }
+    check(ChiRng::with_stream);
+    check(FastChiRng::with_stream);
+    check(Chi64Rng::with_stream);
 }
 
 #[test]

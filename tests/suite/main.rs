@@ -3,16 +3,21 @@
 mod chains;
 #[cfg(feature = "serde")]
 mod checkpoints;
+mod chi64;
 mod codes;
 #[cfg(all(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
 mod compat;
 mod construction;
 mod generators;
 mod jumps;
+mod layers;
+mod lifted;
 mod matrices;
 mod mixing;
 mod model;
 mod search;
 mod statistics;
+#[cfg(feature = "serde")]
+mod stored_formats;
 mod support;
 mod text;

@@ -1,6 +1,6 @@
 //! The stream as `docs/formats.md` defines it, one bit at a time, with each walker a [`Walker`].
 
-use chaotic_prng::{BooleanMap, Rule, Walker};
+use chaotic_prng::{BooleanMap, GrayCode, Rule, Walker};
 use rand::Rng;
 
 use crate::support::draw;
@@ -25,6 +25,72 @@ pub fn stream<const N: usize>(
         }
     }
     bits.chunks(8).take(length).map(|byte| number(byte) as u8).collect()
+}
+
+/// The 64-bit walk, a word at a time.
+pub fn stream_64(mut source: impl Rng, base: &GrayCode, steps: u32, length: usize) -> Vec<u8> {
+    let lift = Lift::new(base, 8);
+    let mut read_words = || {
+        let rows = draw(&mut source, 8 * 256);
+        (0..256).map(move |j| (0..8).map(|row| u64::from(rows[256 * row + j]) << (8 * row)).sum())
+    };
+    let mut walkers: Vec<u64> = read_words().collect();
+    let mut bytes = Vec::new();
+    while bytes.len() < length {
+        for _ in 0..steps {
+            for (x, mask) in walkers.iter_mut().zip::<Vec<u64>>(read_words().collect()) {
+                *x ^= mask & !(1 << lift.transition(*x));
+            }
+        }
+        bytes.extend(walkers.iter().flat_map(|x| x.to_le_bytes()));
+    }
+    bytes[..length].to_vec()
+}
+
+/// A lifted code as `docs/lifted-code.md` defines it, with a switch for two of its rules.
+pub struct Lift {
+    k: usize,
+    n: usize,
+    /// The bit of a word that each state of the base is dealt.
+    pub table: Vec<usize>,
+    /// The marked state of each bit of the base.
+    pub marked: Vec<usize>,
+    carry: bool,
+}
+
+impl Lift {
+    pub fn new(base: &GrayCode, digits: usize) -> Self {
+        Self::with_rules(base, digits, true, true)
+    }
+
+    pub fn with_rules(base: &GrayCode, digits: usize, parity: bool, carry: bool) -> Self {
+        let k = base.bits();
+        let mut turns = vec![Vec::new(); k];
+        for (state, &bit) in base.codewords().zip(base.transitions()) {
+            turns[usize::from(bit)].push(state as usize);
+        }
+        let mut table = vec![0; 1 << k];
+        for (bit, states) in turns.iter().enumerate() {
+            for (i, &state) in states.iter().enumerate() {
+                table[state] = i % digits * k + bit;
+            }
+        }
+        if parity && table.iter().filter(|&&bit| bit == k).count() % 2 == 0 {
+            table[turns[0][1]] = 0;
+        }
+        let marked = turns.iter().map(|states| states[0]).collect();
+        Self { k, n: k * digits, table, marked, carry }
+    }
+
+    pub fn transition(&self, x: u64) -> usize {
+        let Self { k, n, .. } = *self;
+        let s = (0..n).step_by(k).fold(0, |s, at| s ^ (x >> at) as usize & ((1 << k) - 1));
+        let lowest = (k..n).find(|bit| x >> bit & 1 == 1);
+        match lowest.map(|bit| bit + 1) {
+            Some(m) if self.carry && m < n && self.marked[m % k] == s => m,
+            _ => self.table[s],
+        }
+    }
 }
 
 /// Every walker's steps for one round.

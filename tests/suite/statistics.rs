@@ -2,7 +2,7 @@
 
 mod nist;
 
-use chaotic_prng::{ChiGenerator, ChiRng, FastChiRng, maps};
+use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, FastChiRng, maps};
 use rand::{Rng, SeedableRng};
 
 use crate::support::{Bytes, chacha, draw};
@@ -38,7 +38,7 @@ fn sample(mut rng: impl Rng) -> Vec<u8> {
 /// Walker 0's outputs, from a generator of 4 or 8 bits.
 fn one_walker(mut rng: impl Rng, bits: usize) -> Vec<u8> {
     let mut state = || draw(&mut rng, 32 * bits)[0];
-    (0..BYTES).map(|_| if bits == 8 { state() } else { state() & 15 | state() << 4 }).collect()
+    (0..BYTES).map(|_| if bits >= 8 { state() } else { state() & 15 | state() << 4 }).collect()
 }
 
 #[test]
@@ -46,11 +46,13 @@ fn every_preset_passes() {
     for (name, bytes) in [
         ("ChiRng", sample(ChiRng::seed_from_u64(0))),
         ("FastChiRng", sample(FastChiRng::seed_from_u64(0))),
+        ("Chi64Rng", sample(Chi64Rng::seed_from_u64(0))),
         ("map A", sample(maps::A.generator(chacha(0)))),
         ("map B", sample(maps::B.generator(chacha(0)))),
         ("map C", sample(maps::C.generator(chacha(0)))),
         ("map D", sample(maps::D.generator(chacha(0)))),
         ("map E", sample(maps::E.generator(chacha(0)))),
+        ("one walker of Chi64Rng", one_walker(Chi64Rng::seed_from_u64(0), 64)),
         ("one walker of ChiRng", one_walker(ChiRng::seed_from_u64(0), 4)),
         ("one walker of FastChiRng", one_walker(FastChiRng::seed_from_u64(0), 8)),
     ] {

@@ -4,6 +4,7 @@ use std::{convert::Infallible, sync::LazyLock};
 
 use chaotic_prng::rand_core::{TryRng, utils};
 use chaotic_prng::{BooleanMap, GrayCode};
+use proptest::prelude::{Just, Strategy, prop, prop_oneof};
 use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -11,6 +12,13 @@ use serde_json::Value;
 
 pub static REFERENCE: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/reference.json")).unwrap());
+
+pub static LIFTED: LazyLock<Value> =
+    LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/lifted.json")).unwrap());
+
+pub fn hex(text: &str) -> u64 {
+    u64::from_str_radix(text.strip_prefix("0x").unwrap(), 16).unwrap()
+}
 
 pub fn numbers<T: TryFrom<u64>>(list: &Value) -> Vec<T> {
     let number = |value: &Value| T::try_from(value.as_u64().unwrap()).ok().unwrap();
@@ -30,6 +38,32 @@ pub fn draw(rng: &mut impl Rng, length: usize) -> Vec<u8> {
     let mut bytes = vec![0; length];
     rng.fill_bytes(&mut bytes);
     bytes
+}
+
+/// Draws as `calls` says: 4 and 8 as words, and any other number as bytes. After each call it goes
+/// on with a clone.
+pub fn mixed_calls<R: Rng + Clone + PartialEq>(mut rng: R, calls: &[usize]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for &call in calls {
+        match call {
+            4 => bytes.extend(rng.next_u32().to_le_bytes()),
+            8 => bytes.extend(rng.next_u64().to_le_bytes()),
+            length => bytes.extend(draw(&mut rng, length)),
+        }
+        let clone = rng.clone();
+        assert!(clone == rng);
+        rng = clone;
+    }
+    bytes
+}
+
+pub fn calls() -> impl Strategy<Value = Vec<usize>> {
+    // Runs of words, so that some straddle the end of a round.
+    let run = prop_oneof![
+        (prop_oneof![Just(4), Just(8)], 1..70_usize).prop_map(|(size, count)| vec![size; count]),
+        (0..700_usize).prop_map(|length| vec![length]),
+    ];
+    prop::collection::vec(run, 1..6).prop_map(|runs| runs.concat())
 }
 
 /// A source whose bytes come from a closure.

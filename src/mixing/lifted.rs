@@ -1,0 +1,119 @@
+//! The certificate of a walk on the cube without a lifted cycle, in closed form.
+//!
+//! Let cᵢ(x) be 1 or −1 as bit i of x is clear or set. Under the generalized rule, one step from a
+//! state that holds bit i has the density 1 ± cᵢ. Each further step turns cᵢ into Σⱼ Aᵢⱼ·cⱼ, where
+//! Aᵢⱼ is the sum of cᵢ·cⱼ/2ⁿ over the states that hold bit j. The cᵢ are orthonormal, so χ²(b) is
+//! the squared norm of row i of Aᵇ⁻¹. The states that hold a bit are a few subcubes, over each of
+//! which that sum is 0 or ± its size.
+
+use alloc::{vec, vec::Vec};
+
+use super::certificate::{Certificate, MIN_CHI_SQUARED};
+use crate::lifted_code::{Piece, Shape, Subcube};
+use crate::{Chi64Generator, LiftedCode};
+
+impl<R> Chi64Generator<R> {
+    /// The bound on the bias that this generator's walk adds to its source.
+    ///
+    /// Its χ² is the mean over all states, which is enough since every walker's state is exactly
+    /// uniform at all times.
+    #[expect(clippy::missing_panics_doc, reason = "every 8-bit code lifts to 8 digits")]
+    pub fn certificate(&self) -> Certificate {
+        let code = LiftedCode::new(&self.base(), 8).expect("the base has 8 bits");
+        Certificate::rounded_up(code.bits(), bound_on_mean(&code, self.steps()))
+    }
+}
+
+/// An upper bound on the mean χ² after `steps` steps, at least 1.
+fn bound_on_mean(code: &LiftedCode, steps: u32) -> f64 {
+    // Without signs no entry of a power shrinks, and nothing cancels. So each step, with its n + 1
+    // roundings to an entry, leaves the squares too low by less than this share.
+    let mut matrix = step_matrix(code);
+    matrix.iter_mut().flatten().for_each(|entry| *entry = entry.abs());
+    let loss = (code.bits() + 2) as f64 * f64::EPSILON;
+    mean_chi_squared(&matrix, steps) * (1.0 + loss * f64::from(steps))
+}
+
+/// The mean χ² over all states. As it never grows, it is not followed far below the least that a
+/// certificate reports.
+fn mean_chi_squared(matrix: &[Vec<f64>], steps: u32) -> f64 {
+    let n = matrix.len();
+    let mut power: Vec<Vec<f64>> =
+        (0..n).map(|i| (0..n).map(|j| f64::from(u8::from(i == j))).collect()).collect();
+    let mut mean = 1.0;
+    for _ in 1..steps {
+        mean = 0.0;
+        for (i, row) in power.iter_mut().enumerate() {
+            let mut next = vec![0.0; n];
+            for (weight, other) in row.iter().zip(matrix) {
+                next.iter_mut().zip(other).for_each(|(sum, entry)| *sum += weight * entry);
+            }
+            // The diagonal is the share of states that hold each bit.
+            mean += matrix[i][i] * next.iter().map(|entry| entry * entry).sum::<f64>();
+            *row = next;
+        }
+        if mean < MIN_CHI_SQUARED / 2.0 {
+            break;
+        }
+    }
+    mean
+}
+
+/// The matrix A, summed exactly and then rounded.
+fn step_matrix(code: &LiftedCode) -> Vec<Vec<f64>> {
+    let (shape, n) = (code.shape(), code.bits());
+    let mut sums = vec![vec![0_i128; n]; n];
+    for Piece { words, bit, instead_of } in code.pieces() {
+        for (i, row) in sums.iter_mut().enumerate() {
+            row[bit] += signed_size(shape, words, 1 << i ^ 1 << bit);
+            if let Some(bit) = instead_of {
+                row[bit] -= signed_size(shape, words, 1 << i ^ 1 << bit);
+            }
+        }
+    }
+    let share = |&sum: &i128| libm::ldexp(sum as f64, -(n as i32));
+    sums.iter().map(|row| row.iter().map(share).collect()).collect()
+}
+
+/// The number of words with an even number of the bits of `mask`, less the number with an odd one.
+fn signed_size(shape: Shape, Subcube { state, fixed }: Subcube, mask: u64) -> i128 {
+    let k = shape.digit_bits;
+    // Digit 0 is the XOR of the state and the upper digits, so its part of the mask falls on those.
+    let on_state = mask % (1 << k);
+    let on_upper = (0..shape.digits - 1).fold(mask >> k, |upper, d| upper ^ on_state << (d * k));
+    if on_upper >> fixed != 0 {
+        return 0;
+    }
+    let parity = (on_state & state).count_ones() + (on_upper & (1 << fixed >> 1)).count_ones();
+    (if parity.is_multiple_of(2) { 1 } else { -1 }) << (shape.bits() - k - fixed)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand_chacha::ChaCha8Rng;
+    use rand_core::SeedableRng;
+
+    use super::*;
+    use crate::{GrayCode, Rule, search};
+
+    #[test]
+    fn closed_form_is_the_mean_over_the_real_rows() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        for (k, digits) in [(2, 2), (2, 3), (2, 4), (3, 2), (3, 3), (4, 2)] {
+            let random = GrayCode::random_balanced(k, &mut rng).unwrap().starting_at(3).unwrap();
+            for base in [random, GrayCode::reflected(k).unwrap()] {
+                let code = LiftedCode::new(&base, digits).unwrap();
+                let matrix = search::matrix_of(&code.to_gray_code().unwrap(), Rule::Generalized);
+                let states = matrix.states() as f64;
+                let mut rows = matrix.power::<f64>(0).unwrap();
+                for steps in 1..=4 {
+                    rows.iter_mut().for_each(|row| *row = matrix.apply(row).unwrap());
+                    let real: f64 = rows.iter().flatten().map(|p| (p - 1.0 / states).powi(2)).sum();
+                    let closed = mean_chi_squared(&step_matrix(&code), steps);
+                    assert!((closed / real - 1.0).abs() < 1e-13, "{code:?}: {closed} and {real}");
+                    assert!(bound_on_mean(&code, steps) > closed);
+                }
+            }
+        }
+    }
+}
