@@ -13,7 +13,7 @@
 //! ```
 //!
 //! The right side needs s only before b, where the bounds already found stand in for it. Both
-//! factors decay, so the allowance stays a tiny share of χ², however small that becomes.
+//! factors decay, so the allowance shrinks along with χ², however small that becomes.
 
 use alloc::vec::Vec;
 

@@ -24,7 +24,7 @@ use blocks::Block;
 /// and is accepted only if its residual times its estimated condition number is below 10⁻¹⁰. Where
 /// that fails, as for a defective eigenvalue, a component of up to 256 distinct rows is solved in
 /// whole numbers. So there is always a value up to N = 8, and for any cube without a cycle under
-/// the generalized rule. A unary cube of 16 bits takes seconds and about 60 MiB.
+/// the generalized rule. A unary cube of 16 bits takes a few seconds.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps, mixing};

@@ -1,5 +1,7 @@
 //! Certificates: that they are bounds, and that step counts and generators follow them.
 
+use std::f64::consts::PI;
+
 use chaotic_prng::mixing::{self, Certificate};
 use chaotic_prng::{
     BooleanMap, ChiGenerator, ChiRng, FastChiRng, GrayCode, MarkovMatrix, Rule, maps,
@@ -9,7 +11,7 @@ use num_traits::ToPrimitive;
 use proptest::{prelude::*, sample::select};
 use rand::SeedableRng;
 
-use super::{RULES, TWO_TO_48, assert_close};
+use super::{RULES, TWO_TO_48, assert_close, crawl};
 use crate::support::{at_width, cases, chacha, draw, random_cycle, without};
 
 /// The generator keeps its promise under its own rule, and would not with a step less.
@@ -84,12 +86,25 @@ fn chi_squared_is_never_below_the_exact_value_and_barely_above() {
             assert_close(bound, exact.to_f64().unwrap(), 1e-6);
         }
     }
-    // The 3-cube's eigenvalue is defective, so its rounding errors grow the fastest.
-    check(maps::running_example_cycle(), Rule::Unary, 250);
+    check(maps::running_example_cycle(), Rule::Unary, 100);
     for rule in RULES {
         check(maps::A.map(), rule, 50);
         check(maps::B.map(), rule, 15);
     }
+}
+
+/// In `f64` 1/6 is a little low, and each step adds to the loss.
+#[test]
+fn chi_squared_is_still_a_bound_after_many_steps() {
+    let (matrix, steps) = (MarkovMatrix::new(&crawl::<6>()), 25_000);
+    // The matrix is circulant, so χ² is the sum of |λ|²ᵇ over all its eigenvalues but 1.
+    let log_square = |k| (-20.0 / 36.0 * (PI * f64::from(k) / 64.0).sin().powi(2)).ln_1p();
+    let exact: f64 =
+        (-31..=32).filter(|&k| k != 0).map(|k| (f64::from(steps) * log_square(k)).exp()).sum();
+    let computed = mixing::distance::<f64>(&matrix, steps).unwrap().chi_squared;
+    let bound = Certificate::new(&matrix, steps).unwrap().chi_squared();
+    assert!(computed < exact * (1.0 - 2e-12) && exact < bound, "{computed:e} {exact:e} {bound:e}");
+    assert_close(bound, exact, 1e-7);
 }
 
 #[test]

@@ -22,6 +22,12 @@ fn assert_close(actual: f64, expected: f64, relative: f64) {
     assert!((actual - expected).abs() <= relative * expected.abs(), "{actual:e} for {expected:e}");
 }
 
+/// A walk that can only move on along the reflected code. Its eigenvalues lie on a circle.
+fn crawl<const N: usize>() -> BooleanMap<N> {
+    let cube = without::<N>(&GrayCode::reflected(N).unwrap());
+    BooleanMap::from_fn(|x| cube.images()[x as usize] ^ ((1 << N) - 1)).unwrap()
+}
+
 fn check_figures(matrix: &MarkovMatrix, reference: &Value) {
     let float = |value: &Value| value.as_f64().unwrap();
     let modulus = mixing::second_eigenvalue_modulus(matrix).unwrap();
@@ -137,9 +143,7 @@ fn bad_requests_get_typed_errors() {
         Err(TooManySteps { steps: u32::MAX })
     );
 
-    let cube = without::<7>(&GrayCode::reflected(7).unwrap());
-    let crawl = BooleanMap::<7>::from_fn(|x| cube.images()[x as usize] ^ 127).unwrap();
-    assert_eq!(mixing::mixing_time(&MarkovMatrix::new(&crawl), 1e-10), Err(TooSlow));
+    assert_eq!(mixing::mixing_time(&MarkovMatrix::new(&crawl::<7>()), 1e-10), Err(TooSlow));
 }
 
 #[test]

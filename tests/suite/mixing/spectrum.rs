@@ -9,7 +9,7 @@ use nalgebra::{DMatrix, DVector, Schur};
 use proptest::{prelude::*, sample::select};
 use rand::RngExt;
 
-use super::RULES;
+use super::{RULES, crawl};
 use crate::support::{
     REFERENCE, at_width, cases, chacha, numbers, random_cycle, random_map, without,
 };
@@ -125,12 +125,6 @@ fn the_extremes_are_exact() {
         assert_eq!(modulus(&map_of::<4>(|x| x), rule), Ok(1.0));
         assert_eq!(modulus(&map_of::<4>(|x| x ^ 7), rule), Ok(1.0));
     }
-}
-
-/// A walk that can only move on along the reflected code. Its eigenvalues lie on a circle.
-fn crawl<const N: usize>() -> BooleanMap<N> {
-    let cube = without::<N>(&GrayCode::reflected(N).unwrap());
-    map_of(|x| cube.images()[x as usize] ^ ((1 << N) - 1))
 }
 
 #[test]
