@@ -99,8 +99,8 @@ pub const fn running_example_cycle() -> BooleanMap<3> {
 
 /// The fastest-mixing map that the search found for the unary rule, for N from 4 to 8.
 ///
-/// Each is a cube without a Hamiltonian cycle, which need not be balanced. At N = 4 and 5 no
-/// cycle has a lower mixing time at 10⁻¹⁰: the `optimum` example tries them all, up to symmetry. The
+/// Each is a cube without a Hamiltonian cycle, which need not be balanced. At N = 4 and 5 no cycle
+/// has a lower mixing time at 10⁻¹⁰: the `optimum` example tries them all, up to symmetry. The
 /// wider ones are not proven best.
 ///
 /// | N | Mixing time at 10⁻¹⁰ | The paper's | Found by `cargo run --release --example search --` |

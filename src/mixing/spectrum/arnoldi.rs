@@ -7,8 +7,8 @@
 //!
 //! **Nothing lies beyond it.** With p the characteristic polynomial of H, ‖p(B)v‖ is the product h
 //! of the lengths that were divided out of the basis. So an eigenvalue μ of B with the unit left
-//! eigenvector y has |y*v|·Π|μ − θᵢ| ≤ h. Once h is small enough, a modulus above θ's would need a v
-//! that is almost orthogonal to y, and a random v is not.
+//! eigenvector y has |y*v|·Π|μ − θᵢ| ≤ h. Once h is small enough, a modulus above θ's would need a
+//! v that is almost orthogonal to y, and a random v is not.
 //!
 //! **An eigenvalue lies at it.** θ is an exact eigenvalue of a matrix that differs from B by the
 //! residual of its vector. To first order, its error is at most that times its condition number,
@@ -170,5 +170,23 @@ impl<'a> Krylov<'a> {
         // A root divides a relative error by its exponent.
         let error = condition * (length(&residual) / theta.modulus() / exponent + ROUNDING);
         Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(theta.modulus(), exponent.recip())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_small_residual_does_not_hide_a_larger_eigenvalue() {
+        // A diagonal matrix. Its first eigenvalue is 0.5 + 10⁻⁸, and the start nearly misses it.
+        let row = |(parts, to)| Row { counts: vec![(to, 50_000); parts], moves: 100_000_000 };
+        let mut rows: Vec<Row> =
+            [1000, 1000, 800, 700, 600].into_iter().zip(0..).map(row).collect();
+        rows[0].counts.push((0, 1));
+        let block = Block { rows, closed: false };
+        let start = [1e-3, 0.5, 0.5, 0.5, 0.5].map(Complex::real);
+        let modulus = Krylov::new(&block, FIRST_EXPONENT, &start).search().unwrap().unwrap();
+        assert!((modulus - 0.500_000_01).abs() < 1e-10, "{modulus}");
     }
 }
