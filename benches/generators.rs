@@ -10,7 +10,9 @@ mod option;
 use std::{hint::black_box, time::Duration};
 
 use chaotic_prng::maps::{self, Preset};
-use chaotic_prng::{Backend, ChiRng, FastChiRng, Walker, WideRomu};
+use chaotic_prng::{
+    Backend, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, Walker, WideRomu, WideSfc,
+};
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, Throughput, criterion_group, criterion_main};
 use rand::rngs::{SmallRng, StdRng};
@@ -22,10 +24,10 @@ const BYTES: usize = 16 << 10;
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 
-/// Calls `$bench(group, name, generator)` for the two presets and their peers.
+/// Calls `$bench(group, name, generator)` for the presets and their peers.
 macro_rules! each_generator {
     ($bench:ident, $group:expr) => {
-        each_generator!($bench, $group, StdRng FastChiRng ChaCha8Rng ChiRng SmallRng Pcg64)
+        each_generator!($bench, $group, StdRng Chi64Rng FastChiRng ChaCha8Rng ChiRng SmallRng Pcg64)
     };
     ($bench:ident, $group:expr, $($rng:ident)*) => {
         $($bench($group, stringify!($rng), $rng::seed_from_u64(7));)*
@@ -62,27 +64,45 @@ fn sweep(group: &mut Group<'_>, name: &str, mut rng: impl Rng) {
 fn fill_bytes(c: &mut Criterion) {
     let group = &mut c.benchmark_group("fill_bytes");
     each_generator!(fill, group);
-    fill(group, "WideRomu", WideRomu::seed_from_u64(7));
-    for backend in Backend::available().skip(1) {
-        fill(group, &format!("ChiRng-{backend}"), ChiRng::seed_from_u64(7).with_backend(backend));
-        fill(
-            group,
-            &format!("FastChiRng-{backend}"),
-            FastChiRng::seed_from_u64(7).with_backend(backend),
-        );
-        fill(
-            group,
-            &format!("WideRomu-{backend}"),
-            WideRomu::seed_from_u64(7).with_backend(backend),
-        );
+    fill(group, "Chi64Generator-ChaCha8", Chi64Generator::<ChaCha8Rng>::seed_from_u64(7));
+    for backend in Backend::available() {
+        let name = |name| format!("{name}-{backend}");
+        let sfc = WideSfc::seed_from_u64(7).with_backend(backend);
+        fill(group, &name("WideSfc"), sfc.clone());
+        fill(group, &name("WideRomu"), WideRomu::seed_from_u64(7).with_backend(backend));
+        fill(group, &name("ChiGenerator-WideSfc"), ChiGenerator::new(sfc).with_backend(backend));
+        if backend != Backend::best() {
+            fill(group, &name("Chi64Rng"), chi64(backend));
+            fill(group, &name("FastChiRng"), FastChiRng::seed_from_u64(7).with_backend(backend));
+            fill(group, &name("ChiRng"), ChiRng::seed_from_u64(7).with_backend(backend));
+        }
     }
 }
 
+/// `Chi64Rng` with its source on the same back end.
+fn chi64(backend: Backend) -> Chi64Rng {
+    Chi64Generator::new(WideSfc::seed_from_u64(7).with_backend(backend)).with_backend(backend)
+}
+
+/// AVX2, if this CPU has something better. It is what most users have.
+fn forced_avx2() -> Option<Backend> {
+    Backend::available().skip(1).find(|backend| backend.name() == "avx2")
+}
+
 fn jobs(c: &mut Criterion) {
-    each_generator!(words, &mut c.benchmark_group("next_u64"));
+    macro_rules! job {
+        ($name:literal, $bench:ident) => {{
+            let group = &mut c.benchmark_group($name);
+            each_generator!($bench, group);
+            if let Some(backend) = forced_avx2() {
+                $bench(group, "Chi64Rng-avx2", chi64(backend));
+            }
+        }};
+    }
+    job!("next_u64", words);
+    job!("option", price);
+    job!("ising", sweep);
     each_generator!(seed, &mut c.benchmark_group("seed_and_draw"));
-    each_generator!(price, &mut c.benchmark_group("option"));
-    each_generator!(sweep, &mut c.benchmark_group("ising"));
 }
 
 /// One map, step count and source, as a generator and as Algorithm 1.
@@ -90,6 +110,9 @@ fn preset<const N: usize>(c: &mut Criterion, name: &str, preset: Preset<N>) {
     let mut group = c.benchmark_group(name);
     let (map, mut source) = (preset.map(), ChaCha8Rng::seed_from_u64(7));
     fill(&mut group, "generator", preset.generator(source.clone()));
+    if let Some(backend) = forced_avx2() {
+        fill(&mut group, "generator-avx2", preset.generator(source.clone()).with_backend(backend));
+    }
     let mut walker = Walker::new(&map, 0).unwrap();
     group.throughput(Throughput::Bytes(32 * N as u64));
     group.bench_function("algorithm_1", |b| {
@@ -108,6 +131,8 @@ fn presets(c: &mut Criterion) {
 fn jumps(c: &mut Criterion) {
     let mut group = c.benchmark_group("jump");
     let (mut chi, fast) = (ChiRng::seed_from_u64(7), FastChiRng::seed_from_u64(7));
+    let wide = Chi64Rng::seed_from_u64(7);
+    group.bench_function("Chi64Rng-stream", |b| b.iter(|| wide.clone().with_stream(black_box(3))));
     for exponent in [20, 63] {
         let far = 1_u64 << exponent;
         group.bench_function(format!("seek-2^{exponent}"), |b| {

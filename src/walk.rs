@@ -36,7 +36,7 @@ impl<'a, const N: usize> Walker<'a, N> {
         Self::with_rule(map, Rule::Unary, start)
     }
 
-    /// A walker at `start` under either rule.
+    /// A walker at `start` under any rule.
     ///
     /// # Errors
     /// If `start` does not fit in N bits.
@@ -51,12 +51,14 @@ impl<'a, const N: usize> Walker<'a, N> {
     }
 
     /// Algorithm 1: takes b = `steps` random steps, and returns the state reached.
+    ///
+    /// Under the lazy rule a step draws one of 2N choices, of which the upper N stay put.
     pub fn walk<R: Rng + ?Sized>(&mut self, random: &mut R, steps: u32) -> u32 {
         let mut x = self.state;
         for _ in 0..steps {
-            let mask = match self.rule {
-                Rule::Unary => 1 << uniform::below(random, N as u32), // s ← Random(n)
-                Rule::Generalized => uniform::below(random, 1 << N),
+            let mask = match self.rule.choices(N) {
+                Some(choices) => 1 << uniform::below(random, choices), // s ← Random(n)
+                None => uniform::below(random, 1 << N),
             };
             x = self.map.update(mask, x); // x ← F_f(s, x)
         }
@@ -66,13 +68,15 @@ impl<'a, const N: usize> Walker<'a, N> {
 
     /// Takes the steps of `strategy`, and returns the state reached.
     ///
-    /// Its items are bit numbers under the unary rule, and masks under the generalized rule.
+    /// Its items are bit numbers under the unary rule, and masks under the generalized rule. Under
+    /// the lazy rule they are bit numbers, or N to stay put.
     ///
     /// # Errors
     /// If an item is out of range. The walker then stays where it was before the call.
     pub fn follow(&mut self, strategy: impl IntoIterator<Item = u32>) -> Result<u32, MapError> {
         self.state = strategy.into_iter().try_fold(self.state, |x, s| match self.rule {
-            Rule::Unary => self.map.step(s, x),
+            Rule::Lazy if s == N as u32 => Ok(x),
+            Rule::Unary | Rule::Lazy => self.map.step(s, x),
             Rule::Generalized => self.map.step_masked(s, x),
         })?;
         Ok(self.state)

@@ -147,9 +147,59 @@ fn keyed_generators_under_both_rules() {
 }
 
 #[test]
+fn the_lazy_rule() {
+    fn lazy<const N: usize>(map: BooleanMap<N>, backend: Backend) -> u64 {
+        digest(
+            ChiGenerator::with_rule(source(), &map, Rule::Lazy, 267).unwrap().with_backend(backend),
+        )
+    }
+    let wide = BooleanMap::<9>::from_gray_code(&GrayCode::balanced(9).unwrap()).unwrap();
+    for backend in Backend::available() {
+        let digests = [
+            lazy(maps::A.map(), backend),
+            lazy(maps::B.map(), backend),
+            lazy(maps::D.map(), backend),
+            lazy(maps::E.map(), backend),
+            lazy(wide.clone(), backend),
+        ];
+        pin(
+            digests,
+            [
+                0x5633a57d5e81bae1,
+                0xb384640d205f893b,
+                0x2e51ef22d4a867bf,
+                0x894249535fa4b16a,
+                0xca3bfa8cb0c07b01,
+            ],
+        );
+    }
+    let (map, mut random) = (maps::C.map(), source());
+    let mut walker = Walker::with_rule(&map, Rule::Lazy, 0).unwrap();
+    pin([hash((0..100).map(|_| walker.walk(&mut random, 49) as u8))], [0xe41865bab0f756a6]);
+}
+
+#[test]
 fn the_64_bit_walk() {
-    pin(first_words::<Chi64Rng>(), [0; 5]);
-    pin(first_words::<WideSfc>(), [1; 5]);
+    pin(
+        first_words::<Chi64Rng>(),
+        [
+            0x55e38811161a43a4,
+            0x5c0d9811aea3c28c,
+            0x1cc7faa24ca9b19c,
+            0xa48b36aff16c0672,
+            0xf98fbda2bc78effe,
+        ],
+    );
+    pin(
+        first_words::<WideSfc>(),
+        [
+            0xbb2a62e21c9d876a,
+            0x1c41ca767b36f3ff,
+            0x30121015774ef827,
+            0xe418514d43409b83,
+            0xfa0762bcd661d23e,
+        ],
+    );
     // Long enough for about a hundred carries beyond digit 1.
     let long = |rng: &mut dyn Rng| {
         hash((0..64).flat_map(|_| [(); 4].map(|()| digest(&mut *rng))).flat_map(u64::to_le_bytes))
@@ -163,10 +213,13 @@ fn the_64_bit_walk() {
             digest(Chi64Rng::seed_from_u64(7).with_stream(u64::MAX).with_backend(backend)),
             digest(Chi64Generator::with_code(source(), &key, 13).unwrap().with_backend(backend)),
         ];
-        pin(digests, [2; 4]);
+        pin(
+            digests,
+            [0x0f66339cae55dd29, 0xdd75e2da6302560d, 0x66cfa6fb1bb5dcfa, 0xe7e8911bb4dcb7fc],
+        );
     }
     let lifted = LiftedCode::new(&key, 2).unwrap().to_gray_code().unwrap();
-    pin([hash(lifted.transitions().iter().copied())], [3]);
+    pin([hash(lifted.transitions().iter().copied())], [0x7f88dbd4249efb25]);
 }
 
 #[test]

@@ -3,34 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, iter};
 
-/// Which bits one step updates. A step with the mask r is `x ^= (x ^ f(x)) & r`.
-///
-/// ```
-/// use chaotic_prng::{MarkovMatrix, Rule, maps, mixing};
-///
-/// let steps = |rule| mixing::mixing_time(&MarkovMatrix::with_rule(&maps::A.map(), rule), 1e-6);
-/// assert_eq!((steps(Rule::Unary), steps(Rule::Generalized)), (Ok(30), Ok(13)));
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum Rule {
-    /// The paper's rule: r is one bit, chosen uniformly.
-    #[default]
-    Unary,
-    /// r is a uniform N-bit word. It mixes in far fewer steps.
-    Generalized,
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Unary => "unary",
-            Self::Generalized => "generalized",
-        })
-    }
-}
+use super::Rule;
 
 /// The directed graph with an arc from x to every state that one step can make of x.
 ///
@@ -84,7 +57,7 @@ impl IterationGraph {
     pub(crate) fn new(images: &[u32], rule: Rule) -> Self {
         let flips: Vec<u32> = images.iter().zip(0..).map(|(image, x)| image ^ x).collect();
         let (mut faces, mut face_of) = (Vec::new(), Vec::new());
-        if rule == Rule::Generalized {
+        if rule.choices(flips.len().ilog2() as usize).is_none() {
             let all = || flips.iter().zip(0..).map(|(&free, x)| Face::around(x, free));
             faces.extend(all());
             faces.sort_unstable();
@@ -117,7 +90,7 @@ impl IterationGraph {
 
     /// The states one step from `state`, in increasing order.
     pub(crate) fn successors(&self, state: u32) -> Vec<u32> {
-        if self.rule == Rule::Generalized {
+        if self.choices().is_none() {
             return self.faces[self.face_of[state as usize]].states().collect();
         }
         let mut successors: Vec<u32> = self.unary_moves(state).collect();
@@ -126,10 +99,16 @@ impl IterationGraph {
         successors
     }
 
-    /// Where each of the N unary steps leads. `state` recurs once for each bit that it holds.
+    /// See [`Rule::choices`].
+    pub(crate) fn choices(&self) -> Option<u32> {
+        self.rule.choices(self.bits())
+    }
+
+    /// Where each choice leads, under a rule that has them. `state` recurs once for each that flips
+    /// nothing.
     pub(crate) fn unary_moves(&self, state: u32) -> impl Iterator<Item = u32> + use<> {
         let flips = self.flips[state as usize];
-        (0..self.bits()).map(move |bit| state ^ (flips & 1 << bit))
+        (0..self.choices().unwrap_or(0)).map(move |choice| state ^ (flips & 1 << choice))
     }
 
     /// The graph in Graphviz's DOT language, with states in binary.

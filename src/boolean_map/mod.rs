@@ -3,14 +3,16 @@
 mod error;
 mod graph;
 mod properties;
+mod rule;
 mod text;
 
 use alloc::{borrow::Cow, vec, vec::Vec};
 
 use crate::GrayCode;
 pub use error::MapError;
-pub use graph::{IterationGraph, Rule};
+pub use graph::IterationGraph;
 pub use properties::ChainDefect;
+pub use rule::Rule;
 
 /// The widest map.
 pub(crate) const MAX_BITS: usize = 16;

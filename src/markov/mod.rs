@@ -57,7 +57,7 @@ pub enum MatrixError {
 
 /// The matrix M whose entry (x, y) is the chance that one step leads from state x to state y.
 ///
-/// It is exact, and takes O(N·2ᴺ) memory under either rule. Each method computes in the [`Scalar`]
+/// It is exact, and takes O(N·2ᴺ) memory under any rule. Each method computes in the [`Scalar`]
 /// that the caller picks. See [`mixing`](crate::mixing) for how fast its powers converge.
 ///
 /// ```
@@ -74,7 +74,8 @@ pub enum MatrixError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MarkovMatrix {
     graph: IterationGraph,
-    /// Under the unary rule, column after column: each state once for each bit that leads it there.
+    /// Under the unary and lazy rules, column after column: each state once for each choice that
+    /// leads it there.
     sources: Vec<u16>,
     /// Where each column starts in `sources`, and where the last ends.
     columns: Vec<usize>,
@@ -86,15 +87,15 @@ impl MarkovMatrix {
         Self::with_rule(map, Rule::Unary)
     }
 
-    /// The matrix of `map` under either rule.
+    /// The matrix of `map` under any rule.
     pub fn with_rule<const N: usize>(map: &BooleanMap<N>, rule: Rule) -> Self {
         Self::from_graph(map.iteration_graph(rule))
     }
 
     pub(crate) fn from_graph(graph: IterationGraph) -> Self {
-        let (sources, columns) = match graph.rule() {
-            Rule::Unary => unary_columns(&graph),
-            Rule::Generalized => (Vec::new(), Vec::new()),
+        let (sources, columns) = match graph.choices() {
+            Some(choices) => unary_columns(&graph, choices),
+            None => (Vec::new(), Vec::new()),
         };
         Self { graph, sources, columns }
     }
@@ -180,11 +181,11 @@ impl MarkovMatrix {
 
     /// Multiplies L row vectors by M at once. They are interleaved, so that lanes vectorize.
     ///
-    /// Certificates rely on each entry being at most two sums deep, of at most 2ᴺ terms each.
+    /// Certificates rely on a term of an entry passing through sums of at most 2·2ᴺ terms in all.
     pub(crate) fn multiply<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
-        match self.graph.rule() {
-            Rule::Unary => self.multiply_by_columns(from, to),
-            Rule::Generalized => self.multiply_by_faces(from, to),
+        match self.graph.choices() {
+            Some(_) => self.multiply_by_columns(from, to),
+            None => self.multiply_by_faces(from, to),
         }
     }
 
@@ -217,12 +218,10 @@ impl MarkovMatrix {
     /// How many masks lead from one state to the other.
     fn numerator(&self, from: u32, to: u32) -> u32 {
         let flips = self.graph.flips[from as usize];
-        match self.graph.rule() {
-            Rule::Unary => self.graph.unary_moves(from).filter(|&next| next == to).count() as u32,
-            Rule::Generalized if (from ^ to) & !flips == 0 => {
-                self.graph.masks() >> flips.count_ones()
-            }
-            Rule::Generalized => 0,
+        match self.graph.choices() {
+            Some(_) => self.graph.unary_moves(from).filter(|&next| next == to).count() as u32,
+            None if (from ^ to) & !flips == 0 => self.graph.masks() >> flips.count_ones(),
+            None => 0,
         }
     }
 
@@ -234,11 +233,11 @@ impl MarkovMatrix {
     }
 }
 
-/// A unary matrix's `sources` and `columns`.
-fn unary_columns(graph: &IterationGraph) -> (Vec<u16>, Vec<usize>) {
+/// The `sources` and `columns` of a rule with that many choices.
+fn unary_columns(graph: &IterationGraph, choices: u32) -> (Vec<u16>, Vec<usize>) {
     let (mut sources, mut columns) = (Vec::new(), vec![0]);
     for to in 0..graph.states() {
-        for mask in (0..graph.bits()).map(|bit| 1 << bit) {
+        for mask in (0..choices).map(|choice| (1 << choice) % graph.states() as u32) {
             let neighbour = to ^ mask as usize;
             sources.extend((graph.flips[neighbour] & mask != 0).then_some(neighbour as u16));
             sources.extend((graph.flips[to] & mask == 0).then_some(to as u16));

@@ -13,11 +13,13 @@
 //! The second's is at most τα + β, where τ² = 4·max TC/2ᴺ, since P changes one bit at a time.
 //! The largest sum over α² + β² = 1, divided by N, is a factor σ by which every step shrinks a
 //! difference from the uniform law. So χ²(b) ≤ (2ᴺ − 1)·σ²ᵇ.
+//!
+//! Each choice that stays put, as under the lazy rule, adds 1 to that sum and to its divisor.
 
 use alloc::vec;
 
 use super::MixingError;
-use crate::{MAX_STEPS, MarkovMatrix, Rule};
+use crate::{MAX_STEPS, MarkovMatrix};
 
 /// Pieces into which the range of α is cut.
 const PIECES: u32 = 4096;
@@ -34,10 +36,7 @@ impl Contraction {
     /// For a doubly stochastic matrix of at least 3 bits.
     pub(super) fn of(matrix: &MarkovMatrix) -> Result<Self, MixingError> {
         let (graph, bits) = (matrix.graph(), matrix.bits());
-        match graph.rule() {
-            Rule::Unary => {}
-            Rule::Generalized => return Err(MixingError::TooWide { bits }),
-        }
+        let choices = f64::from(graph.choices().ok_or(MixingError::TooWide { bits })?);
         let mut counts = vec![0.0; bits];
         for flips in &graph.flips {
             let held = flips ^ (graph.states() as u32 - 1);
@@ -56,7 +55,8 @@ impl Contraction {
             let (slow, fast) = ((n - 2.0) * alpha, (n - 3.0) * beta);
             libm::sqrt(slow * slow + fast * fast) + tau * alpha + beta
         };
-        let sigma = (0..PIECES).map(norm).fold(0.0, f64::max) / n * (1.0 + MARGIN);
+        let sigma =
+            ((0..PIECES).map(norm).fold(0.0, f64::max) + (choices - n)) / choices * (1.0 + MARGIN);
         if sigma < 1.0 { Ok(Self { bits, sigma }) } else { Err(MixingError::TooWide { bits }) }
     }
 
@@ -78,7 +78,7 @@ mod tests {
     use rand_core::SeedableRng;
 
     use super::*;
-    use crate::{GrayCode, mixing::distance_curve, search};
+    use crate::{GrayCode, Rule, mixing::distance_curve, search};
 
     #[test]
     fn bound_is_above_every_row_and_decays() {
@@ -88,8 +88,9 @@ mod tests {
             codes.push(GrayCode::reflected(bits).unwrap());
             codes.push(GrayCode::random_balanced(bits, &mut rng).unwrap());
         }
-        for code in codes {
-            let matrix = search::matrix_of(&code, Rule::Unary);
+        for (code, rule) in codes.iter().flat_map(|code| [(code, Rule::Unary), (code, Rule::Lazy)])
+        {
+            let matrix = search::matrix_of(code, rule);
             let bound = Contraction::of(&matrix).unwrap();
             assert!(bound.sigma < 1.0, "{code}");
             for (exact, steps) in distance_curve::<f64>(&matrix, 120).unwrap().iter().zip(0..) {

@@ -21,7 +21,7 @@
 //! |---|---|---|
 //! | N ≤ 12 | every row | every row |
 //! | N ≥ 13, a cycle removed, generalized rule | every row (only 2N differ) | every row |
-//! | N ≥ 13, a cycle removed, unary rule | refused | a proven bound, on the safe side |
+//! | N ≥ 13, a cycle removed, unary or lazy rule | refused | a proven bound, on the safe side |
 //! | N ≥ 13, other maps | refused | refused, unless that bound happens to apply |
 //!
 //! [`is_exact`] tells whether every row is used. [`estimate_distance_curve`] and

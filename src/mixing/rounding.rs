@@ -2,9 +2,8 @@
 //!
 //! Write s(b) = √χ²(b), and measure a row by √(2ᴺ·Σ entry²). For a doubly stochastic M, one step of
 //! a row in `f64` is d ↦ d·(M − U) + e, where e is what rounding adds. A term of an entry is
-//! rounded fewer than 8·2ᴺ times: in at most two sums for the product, each of at most 2ᴺ terms,
-//! and in one for the mean. Neither M nor U lengthens the row of the |dᵧ|. So ‖e‖ ≤ γ·‖d‖ for γ =
-//! 2ᴺ⁻⁵⁰.
+//! rounded fewer than 8·2ᴺ times: in the sums for the product, of at most 2·2ᴺ terms in all, and in
+//! one for the mean. Neither M nor U lengthens the row of the |dᵧ|. So ‖e‖ ≤ γ·‖d‖ for γ = 2ᴺ⁻⁵⁰.
 //!
 //! After k more steps, e has become e·(M − U)ᵏ. The norm of that matrix is at most 1, and at most
 //! the root of the sum of its squared entries, which is at most s(k). So if ŝ is the computed

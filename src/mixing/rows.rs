@@ -5,7 +5,7 @@ use core::{array, mem};
 
 use super::{Distance, MixingError};
 use crate::markov::{add_lanes, integer};
-use crate::{MAX_STEPS, MarkovMatrix, Rule, Scalar};
+use crate::{MAX_STEPS, MarkovMatrix, Scalar};
 
 /// Rows that are stepped together.
 const LANES: usize = 16;
@@ -21,12 +21,9 @@ pub fn is_exact(matrix: &MarkovMatrix) -> bool {
 pub(super) fn all_starts(matrix: &MarkovMatrix) -> Option<Vec<usize>> {
     let graph = matrix.graph();
     let mut starts: Vec<usize> = (0..graph.states()).collect();
-    match graph.rule() {
-        Rule::Unary => {}
-        Rule::Generalized => {
-            starts.sort_by_key(|&state| graph.face_of[state]);
-            starts.dedup_by_key(|state| graph.face_of[*state]);
-        }
+    if graph.choices().is_none() {
+        starts.sort_by_key(|&state| graph.face_of[state]);
+        starts.dedup_by_key(|state| graph.face_of[*state]);
     }
     (graph.bits() <= MAX_EXACT_BITS || starts.len() <= 2 * graph.bits()).then_some(starts)
 }

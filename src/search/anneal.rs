@@ -127,9 +127,9 @@ impl Annealing {
     /// The scale of the change in cost that one move makes.
     fn unit(&self) -> f64 {
         let states = f64::from(1 << self.bits);
-        match self.rule {
-            Rule::Unary => 1.0 / (states * self.bits as f64),
-            Rule::Generalized => self.bits as f64 / states,
+        match self.rule.choices(self.bits) {
+            Some(choices) => 1.0 / (states * f64::from(choices)),
+            None => self.bits as f64 / states,
         }
     }
 

@@ -16,28 +16,22 @@ const LANES: usize = 8;
 
 /// The steps for which the functions are followed.
 fn horizon(bits: usize, rule: Rule) -> usize {
-    match rule {
-        Rule::Unary => 5 * bits,
-        Rule::Generalized => 11,
-    }
+    rule.choices(bits).map_or(11, |choices| 5 * choices as usize)
 }
 
 /// The logarithm of the factor by which one step shrinks the coordinate functions, on average.
 pub(super) fn log_rate(cycle: &Cycle, bits: usize, rule: Rule) -> f64 {
     let steps = horizon(bits, rule);
-    let energy = match rule {
-        Rule::Unary => unary_energy(cycle, bits, steps),
-        Rule::Generalized => generalized_energy(cycle, bits, steps),
+    let energy = match rule.choices(bits) {
+        Some(choices) => unary_energy(cycle, bits, choices as usize, steps),
+        None => generalized_energy(cycle, bits, steps),
     };
     libm::log(energy / bits as f64) / (2 * steps) as f64
 }
 
 /// The same for the worst row's total variation, which the coordinate functions stand in for.
 pub(super) fn exact_log_rate(cycle: &Cycle, bits: usize, rule: Rule) -> Result<f64, MixingError> {
-    let steps = match rule {
-        Rule::Unary => 11 * bits as u32,
-        Rule::Generalized => 12,
-    };
+    let steps = rule.choices(bits).map_or(12, |choices| 11 * choices);
     let distance = mixing::distance::<f64>(&matrix_of(&cycle.to_code(), rule), steps)?;
     Ok(libm::log(distance.total_variation) / f64::from(steps))
 }
@@ -48,15 +42,15 @@ fn coordinate(bit: usize, state: usize) -> i32 {
 }
 
 /// Σᵢ ‖Mᵇ χᵢ‖².
-fn unary_energy(cycle: &Cycle, bits: usize, steps: usize) -> f64 {
+fn unary_energy(cycle: &Cycle, bits: usize, choices: usize, steps: usize) -> f64 {
     let states = 1 << bits;
-    let mut moves = vec![0; states * bits];
+    let mut moves = vec![0; states * choices];
     for (state, held) in cycle.arcs() {
-        for (bit, target) in moves[state * bits..][..bits].iter_mut().enumerate() {
-            *target = if bit == held { state } else { state ^ 1 << bit };
+        for (bit, target) in moves[state * choices..][..choices].iter_mut().enumerate() {
+            *target = if bit == held || bit >= bits { state } else { state ^ 1 << bit };
         }
     }
-    let weight = 1.0 / bits as f32;
+    let weight = 1.0 / choices as f32;
     let mut energy = 0.0;
     for first in (0..bits).step_by(LANES) {
         let value = |bit, state| if bit < bits { coordinate(bit, state) as f32 } else { 0.0 };
@@ -64,7 +58,7 @@ fn unary_energy(cycle: &Cycle, bits: usize, steps: usize) -> f64 {
             (0..states).map(|state| array::from_fn(|lane| value(first + lane, state))).collect();
         let mut next = values.clone();
         for _ in 0..steps {
-            for (next, targets) in next.iter_mut().zip(moves.chunks_exact(bits)) {
+            for (next, targets) in next.iter_mut().zip(moves.chunks_exact(choices)) {
                 let mut sum = [0.0; LANES];
                 targets.iter().for_each(|&target| add_lanes(&mut sum, &values[target]));
                 *next = sum.map(|lane| lane * weight);
@@ -102,13 +96,14 @@ mod tests {
 
     #[test]
     fn rate_is_that_of_the_markov_matrix() {
-        for (bits, rule) in
-            [3, 6, 9].into_iter().flat_map(|n| [(n, Rule::Unary), (n, Rule::Generalized)])
+        for (bits, rule) in [3, 6, 9]
+            .into_iter()
+            .flat_map(|n| [Rule::Unary, Rule::Generalized, Rule::Lazy].map(|rule| (n, rule)))
         {
             let code = GrayCode::balanced(bits).unwrap();
             // Reversing the cycle transposes the unary matrix, and `apply` acts on the left.
             let mut words: Vec<u32> = code.codewords().collect();
-            if rule == Rule::Unary {
+            if rule != Rule::Generalized {
                 words.reverse();
             }
             let matrix = matrix_of(&GrayCode::from_codewords(&words).unwrap(), rule);

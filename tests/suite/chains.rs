@@ -5,14 +5,16 @@ use std::collections::HashSet;
 use chaotic_prng::{BooleanMap, ChainDefect, GrayCode, MarkovMatrix, Rule, search};
 use proptest::prelude::*;
 
-use crate::support::{REFERENCE, at_width, cases, random_cycle, random_map, without};
-
-const RULES: [Rule; 2] = [Rule::Unary, Rule::Generalized];
+use crate::support::{REFERENCE, RULES, at_width, cases, random_cycle, random_map, without};
 
 /// The definition of the matrix: how many masks lead from each state to each.
 pub fn mask_counts<const N: usize>(map: &BooleanMap<N>, rule: Rule) -> Vec<Vec<u32>> {
-    let masks: Vec<usize> =
-        (0..1 << N).filter(|r: &usize| rule != Rule::Unary || r.is_power_of_two()).collect();
+    let one_bit = (0..N).map(|bit| 1 << bit);
+    let masks: Vec<usize> = match rule {
+        Rule::Unary => one_bit.collect(),
+        Rule::Lazy => one_bit.chain([0; N]).collect(),
+        _ => (0..1 << N).collect(),
+    };
     let mut counts = vec![vec![0; 1 << N]; 1 << N];
     for (x, &image) in map.images().iter().enumerate() {
         masks.iter().for_each(|r| counts[x][x & !r | image as usize & r] += 1);

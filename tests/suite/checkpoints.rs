@@ -4,7 +4,7 @@ use std::{fmt::Debug, fs, path::Path};
 
 use chaotic_prng::{
     Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
-    WideRomu, WideSfc, maps,
+    Rule, WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -134,6 +134,8 @@ fn version_1_is_frozen_and_refused_when_cut_short() {
     is_frozen("wide_romu", advanced(WideRomu::seed_from_u64(7), 1001));
     is_frozen("chi64_rng", advanced(Chi64Rng::seed_from_u64(7).with_stream(3), 5001));
     is_frozen("wide_sfc", advanced(WideSfc::seed_from_u64(7), 1001));
+    let lazy = ChiGenerator::with_rule(chacha(7), &maps::B.map(), Rule::Lazy, 99).unwrap();
+    is_frozen("lazy_generator", advanced(lazy, 1001));
     is_frozen("gray_code", GrayCode::balanced(5).unwrap().starting_at(9).unwrap());
     is_frozen("boolean_map", maps::B.map());
 }

@@ -10,8 +10,8 @@ use rand_xoshiro::SplitMix64;
 
 use crate::model;
 use crate::support::{
-    Bytes, REFERENCE, at_width, calls, cases, chacha, draw, mixed_calls, random_cycle, without,
-    without_one_edge,
+    Bytes, REFERENCE, RULES, at_width, calls, cases, chacha, draw, mixed_calls, random_cycle,
+    without, without_one_edge,
 };
 
 #[test]
@@ -45,7 +45,7 @@ fn reference_vectors_on_every_backend() {
 
 fn matches_model<const N: usize>(seed: u64, rule: Rule, steps: u32, calls: &[usize]) {
     let map = match (seed % 4, rule) {
-        (0, Rule::Unary) => without_one_edge::<N>(),
+        (0, Rule::Unary | Rule::Lazy) => without_one_edge::<N>(),
         _ if N <= 8 => without(&random_cycle(N, seed)),
         _ => without(&GrayCode::random_balanced(N, &mut chacha(seed)).unwrap()),
     };
@@ -68,7 +68,7 @@ proptest! {
         steps in prop_oneof![3 => 1..60_u32, 1 => 240..600_u32],
         calls in calls(),
     ) {
-        for (bits, rule) in (2..=16).flat_map(|n| [(n, Rule::Unary), (n, Rule::Generalized)]) {
+        for (bits, rule) in (2..=16).flat_map(|n| RULES.map(|rule| (n, rule))) {
             at_width!(bits, [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], matches_model(seed, rule, steps, &calls));
         }
     }
@@ -106,6 +106,8 @@ fn step_counts_at_the_edges_match_the_model() {
     for steps in (1..=9).chain([47, 48, 49, 50, 51, 254, 255, 256]) {
         matches_model::<3>(1, Rule::Unary, steps, &[200]);
         matches_model::<4>(1, Rule::Unary, steps, &[200]);
+        matches_model::<3>(1, Rule::Lazy, steps, &[200]);
+        matches_model::<4>(1, Rule::Lazy, steps, &[200]);
     }
     matches_model::<3>(1, Rule::Unary, MAX_STEPS, &[96]);
 }
@@ -177,7 +179,7 @@ fn invalid_walks_are_refused_with_a_witness() {
     };
     let uneven = ChainDefect::NotDoublyStochastic { state: 0 };
     let split = ChainDefect::NotStronglyConnected { from: 0, to: 4 };
-    for rule in [Rule::Unary, Rule::Generalized] {
+    for rule in RULES {
         assert_eq!(refusal(|_| 0, rule, 8), Some(uneven.into()));
         assert_eq!(refusal(|x| x ^ 3, rule, 8), Some(split.into()));
     }

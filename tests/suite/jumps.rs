@@ -62,6 +62,8 @@ proptest! {
         seeks_as_it_steps(ChiGenerator::with_map(used, &maps::A.map(), 5).unwrap(), before, byte);
         let generalized = ChiGenerator::with_rule(chacha(seed), &maps::B.map(), Rule::Generalized, 7);
         seeks_as_it_steps(generalized.unwrap(), before, byte);
+        let lazy = ChiGenerator::with_rule(chacha(seed), &maps::A.map(), Rule::Lazy, 11);
+        seeks_as_it_steps(lazy.unwrap(), before, byte);
     }
 
     #[test]

@@ -11,6 +11,7 @@ mod construction;
 mod generators;
 mod jumps;
 mod layers;
+mod lazy;
 mod lifted;
 mod matrices;
 mod mixing;

@@ -102,16 +102,25 @@ fn strategies(source: &mut impl Rng, n: usize, rule: Rule, steps: usize) -> Vec<
         (_, 6..=8) => 3,
         _ => 4,
     };
-    if rule == Rule::Generalized || n.is_power_of_two() {
+    if rule == Rule::Generalized {
         return read_fields(source, width, steps);
     }
     let (n, values) = (n as u32, 1 << width);
+    let width = if rule == Rule::Lazy { width + 1 } else { width };
+    let choose = |field: u32, block: u32| {
+        let value = (field + block) % values;
+        let tails = rule == Rule::Lazy && field < values;
+        (value < values / n * n).then_some(if tails { n } else { value % n })
+    };
+    if n.is_power_of_two() {
+        let choices = |fields: Vec<u32>| fields.into_iter().flat_map(|f| choose(f, 0)).collect();
+        return read_fields(source, width, steps).into_iter().map(choices).collect();
+    }
     let mut strategies = vec![Vec::new(); 256];
     let mut block = 0;
     while strategies.iter().any(|strategy| strategy.len() < steps) {
         for (strategy, fields) in strategies.iter_mut().zip(read_fields(source, width, 8)) {
-            let shifted = fields.iter().map(|field| (field + block) % values);
-            strategy.extend(shifted.filter(|&value| value < values / n * n).map(|value| value % n));
+            strategy.extend(fields.into_iter().flat_map(|field| choose(field, block)));
             strategy.truncate(steps);
         }
         block += 1;

@@ -3,12 +3,14 @@
 use std::{convert::Infallible, sync::LazyLock};
 
 use chaotic_prng::rand_core::{TryRng, utils};
-use chaotic_prng::{BooleanMap, GrayCode};
+use chaotic_prng::{BooleanMap, GrayCode, Rule};
 use proptest::prelude::{Just, Strategy, prop, prop_oneof};
 use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
+
+pub const RULES: [Rule; 3] = [Rule::Unary, Rule::Generalized, Rule::Lazy];
 
 pub static REFERENCE: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/reference.json")).unwrap());

@@ -5,7 +5,7 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use crate::{IterationGraph, Rule};
+use crate::IterationGraph;
 
 /// A square matrix of chances, whose graph is strongly connected.
 pub(super) struct Block {
@@ -47,14 +47,14 @@ type Moves<'a> = Box<dyn Iterator<Item = usize> + 'a>;
 
 impl<'a> Chain<'a> {
     fn of(graph: &'a IterationGraph) -> Self {
-        match graph.rule() {
-            Rule::Unary => Self {
+        match graph.choices() {
+            Some(_) => Self {
                 nodes: graph.states(),
                 moves: Box::new(|x| Box::new(graph.unary_moves(x as u32).map(|y| y as usize))),
             },
             // M leads from a state to its face, and then to a state of that face. The product in
             // the other order, from face to face, has the same eigenvalues and is often tiny.
-            Rule::Generalized => Self {
+            None => Self {
                 nodes: graph.faces.len(),
                 moves: Box::new(|face| {
                     Box::new(graph.faces[face].states().map(|y| graph.face_of[y as usize]))

@@ -76,7 +76,8 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         let (mut accepted, mut refused) = (0, 0);
         for (bits, maps) in [(2, 200), (3, 1000), (4, 200), (5, 10)] {
-            for rule in [Rule::Unary, Rule::Generalized].into_iter().cycle().take(maps) {
+            for rule in [Rule::Unary, Rule::Generalized, Rule::Lazy].into_iter().cycle().take(maps)
+            {
                 let images: Vec<u32> =
                     (0..1 << bits).map(|_| rng.next_u32() % (1 << bits)).collect();
                 for block in blocks::of(&IterationGraph::new(&images, rule)) {

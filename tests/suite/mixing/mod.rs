@@ -11,10 +11,9 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use crate::support::{
-    REFERENCE, cases, chacha, random_cycle, random_map, without, without_one_edge,
+    REFERENCE, RULES, cases, chacha, random_cycle, random_map, without, without_one_edge,
 };
 
-const RULES: [Rule; 2] = [Rule::Unary, Rule::Generalized];
 const TWO_TO_48: f64 = (1_u64 << 48) as f64;
 
 #[track_caller]
@@ -54,7 +53,7 @@ fn check_figures(matrix: &MarkovMatrix, reference: &Value) {
 #[test]
 fn every_reference_figure() {
     fn check<const N: usize>(name: &str, preset: maps::Preset<N>) {
-        for rule in RULES {
+        for rule in [Rule::Unary, Rule::Generalized] {
             let reference = &REFERENCE["functions"][name][rule.to_string()];
             check_figures(&MarkovMatrix::with_rule(&preset.map(), rule), reference);
         }

@@ -98,7 +98,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         Self::with_rule(source, map, Rule::Unary, steps)
     }
 
-    /// A generator under either rule.
+    /// A generator under any rule.
     ///
     /// # Errors
     /// As for [`with_map`](Self::with_map), with the map judged under `rule`.

@@ -25,10 +25,10 @@ const LAST_LOOK_BACK: u128 = 1 << 20;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SeekError {
-    /// Rounds read varying amounts of the source, as under the unary rule unless N is a power of
-    /// two.
+    /// Rounds read varying amounts of the source, as under the unary and lazy rules unless N is a
+    /// power of two.
     #[error(
-        "cannot seek: under the unary rule on {bits} bits, a round has no fixed length in the source"
+        "cannot seek: under this rule on {bits} bits, a round has no fixed length in the source"
     )]
     VariableRounds {
         /// The width N.
@@ -67,7 +67,7 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     ///
     /// # Errors
     /// None in practice for a seeded `ChiRng`. Other walks are refused if N is above 8, if the rule
-    /// is unary and N not a power of two, or if their walkers do not merge.
+    /// is unary or lazy and N not a power of two, or if their walkers do not merge.
     pub fn seek(&mut self, byte: u128) -> Result<(), SeekError> {
         if N > 8 {
             return Err(SeekError::TooWide { bits: N });

@@ -18,6 +18,7 @@ pub(crate) struct Walkers<const N: usize> {
 impl<const N: usize> Walkers<N> {
     /// Walkers that all stand at 0.
     pub(super) fn new(walk: Walk<N>) -> Self {
+        const { assert!(N >= 2, "a ChiGenerator has 2 to 16 bits") };
         Self { walk, states: [[0; WALKERS]; 2], rounds: 0 }
     }
 

@@ -20,7 +20,7 @@ macro_rules! step_rules {
     )*};
 }
 
-step_rules!(Unary, Generalized);
+step_rules!(Unary, Generalized, Lazy);
 
 /// The format of a field, which is one attempt at a step. It is all that kernels know of a rule.
 #[derive(Clone, Copy)]
@@ -31,15 +31,19 @@ pub(crate) struct Fields {
     pub(super) choice_bits: Option<usize>,
     /// Whether some fields are rejected, to keep that choice exactly uniform.
     pub(crate) rejects: bool,
+    /// The bit that must be set for an accepted field to move its walker, if there is one.
+    pub(super) coin: Option<usize>,
 }
 
 impl Fields {
     /// For states of `n` bits.
     pub(crate) const fn new(n: usize, rule: Rule) -> Self {
         let (choice, rejects) = (choice_bits(n), !n.is_power_of_two());
+        let unary = Self { bits: choice, choice_bits: Some(choice), rejects, coin: None };
         match rule {
-            Rule::Unary => Self { bits: choice, choice_bits: Some(choice), rejects },
-            Rule::Generalized => Self { bits: n, choice_bits: None, rejects: false },
+            Rule::Unary => unary,
+            Rule::Lazy => Self { bits: choice + 1, coin: Some(choice), ..unary },
+            Rule::Generalized => Self { bits: n, choice_bits: None, rejects: false, coin: None },
         }
     }
 }

@@ -17,7 +17,7 @@ use rand_core::Rng;
 use crate::generator::simd::{Backend, ByteTable};
 use crate::{BooleanMap, Rule};
 pub(crate) use fields::Fields;
-use fields::{Generalized, Unary};
+use fields::{Generalized, Lazy, Unary};
 pub(crate) use leg::States;
 use leg::Tables;
 pub(crate) use pack::pack;
@@ -36,7 +36,6 @@ pub(crate) struct Walk<const N: usize> {
 
 impl<const N: usize> Walk<N> {
     pub(crate) fn new(map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
-        const { assert!(N >= 2, "a ChiGenerator has 2 to 16 bits") };
         let tables = Tables::new(&map);
         let mut walk = Self { map, rule, steps, backend: Backend::PORTABLE, tables };
         walk.set_backend(Backend::best());
@@ -74,6 +73,7 @@ impl<const N: usize> Walk<N> {
         let run = match self.rule {
             Rule::Unary => const { entry::<N, Unary>() },
             Rule::Generalized => const { entry::<N, Generalized>() },
+            Rule::Lazy => const { entry::<N, Lazy>() },
         };
         let Self { map, steps, backend, tables, .. } = self;
         run(*backend, Rounds { images: map.images(), tables, steps: *steps, states, source, out });

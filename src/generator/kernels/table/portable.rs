@@ -40,6 +40,9 @@ pub(super) fn advance<const N: usize, R: StepRule>(leg: Leg<'_>) {
                 mask &= u16::from(budgets[j] != 0).wrapping_neg();
                 budgets[j] -= u8::from(mask != 0);
             }
+            if let Some(coin) = format.coin {
+                mask &= ((field >> coin) as u16).wrapping_neg();
+            }
             let state = u16::from_le_bytes([low[j], if N > 8 { high[j] } else { 0 }]);
             let image = images[usize::from(state) % (1 << N)] as u16;
             let [next_low, next_high] = (state ^ (state ^ image) & mask).to_le_bytes();

@@ -70,6 +70,9 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(simd: S, flips: impl Lookup<S
                         mask = left[v].simd_eq(zero).select(zero, mask);
                         left[v] -= mask.min(1);
                     }
+                    if let Some(coin) = format.coin {
+                        mask = simd::has_bit::<S>(field, coin).select(mask, zero);
+                    }
                     x[v] ^= flips.get(x[v]) & mask;
                 }
             }

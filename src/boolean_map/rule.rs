@@ -1,0 +1,52 @@
+//! How a step picks the bits that it updates.
+
+use core::fmt;
+
+/// Which bits one step updates. A step with the mask r is `x ^= (x ^ f(x)) & r`.
+///
+/// ```
+/// use chaotic_prng::{MarkovMatrix, Rule, maps, mixing};
+///
+/// let steps = |rule| mixing::mixing_time(&MarkovMatrix::with_rule(&maps::A.map(), rule), 1e-6);
+/// assert_eq!((steps(Rule::Unary), steps(Rule::Generalized)), (Ok(30), Ok(13)));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Rule {
+    /// The paper's rule: r is one bit, chosen uniformly.
+    #[default]
+    Unary,
+    /// r is a uniform N-bit word. It mixes in far fewer steps. It is from Couchot's habilitation
+    /// thesis.
+    Generalized,
+    /// A fair coin, and then a unary step on heads and none on tails, so its matrix is (I + M)/2.
+    /// It takes about twice the steps, and mixes even a periodic map. It is from the paper's
+    /// [journal version](https://arxiv.org/abs/1702.02533), by Contassot-Vivier, Couchot, Guyeux and
+    /// Héam.
+    Lazy,
+}
+
+impl Rule {
+    /// If a step updates at most one of `bits` bits, the number of its equally likely choices.
+    ///
+    /// Choice i has the mask 2ⁱ. So those from `bits` on, which name no bit, stay put.
+    pub(crate) const fn choices(self, bits: usize) -> Option<u32> {
+        match self {
+            Self::Unary => Some(bits as u32),
+            Self::Lazy => Some(2 * bits as u32),
+            Self::Generalized => None,
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Unary => "unary",
+            Self::Generalized => "generalized",
+            Self::Lazy => "lazy",
+        })
+    }
+}
