@@ -13,7 +13,7 @@
 //! such as `seed_from_u64`:
 //!
 //! ```text
-//! error[E0277]: the trait bound `FastChiRng: rand::RngCore` is not satisfied
+//! error[E0277]: the trait bound `Chi64Rng: rand::RngCore` is not satisfied
 //! ```
 //!
 //! The cure is the feature for the version that `cargo tree -i rand_core` shows your other

@@ -9,27 +9,31 @@
 //!
 //! | Generator | Take it for |
 //! |---|---|
-//! | [`FastChiRng`] | simulations: about the speed of `StdRng` with AVX-512 |
+//! | [`Chi64Rng`] | simulations: the fastest on every CPU |
 //! | [`ChiRng`] | the paper's own walk, over a cipher, with [`seek`](ChiGenerator::seek); far slower |
 //! | [`ChiGenerator`] | your own source, map, [`Rule`] or step count |
+//! | [`Chi64Generator`] | speed over a good source of your own, with any 8-bit code as the key |
+//! | [`FastChiRng`] | runs that already use its stream; the longest certificate of the presets |
 //! | [`Walker`] | studying the paper's Algorithm 1, one walker at a time |
 //!
 //! If you only need good random numbers, a plain `StdRng` is the better choice. The
 //! [certificate](mixing::Certificate) assumes an ideal source, so it never makes the output better
 //! than a good source already is. Nothing here is cryptographic.
 //!
+//! The [`manual`] has the proofs, the stream formats, the speeds and the statistical results.
+//!
 //! # Seeding
 //!
 //! Seed through [`SeedableRng`](rand_core::SeedableRng). A seed gives the same bytes on every CPU
-//! and in every release, and [`with_stream`](ChiGenerator::with_stream) splits it among tasks.
+//! and in every release, and [`with_stream`](Chi64Generator::with_stream) splits it among tasks.
 //!
 //! ```
-//! use chaotic_prng::FastChiRng;
+//! use chaotic_prng::Chi64Rng;
 //! use rand::SeedableRng;
 //!
-//! let repeatable = FastChiRng::seed_from_u64(7);
-//! let for_task_3 = FastChiRng::seed_from_u64(7).with_stream(3);
-//! let fresh: FastChiRng = rand::make_rng();
+//! let repeatable = Chi64Rng::seed_from_u64(7);
+//! let for_task_3 = Chi64Rng::seed_from_u64(7).with_stream(3);
+//! let fresh: Chi64Rng = rand::make_rng();
 //! assert!(repeatable != for_task_3 && repeatable != fresh);
 //! ```
 //!
@@ -39,10 +43,10 @@
 //! them. For `rand` 0.8 and 0.9, see [`compat`].
 //!
 //! ```
-//! use chaotic_prng::ChiRng;
+//! use chaotic_prng::Chi64Rng;
 //! use rand::{RngExt, SeedableRng};
 //!
-//! let mut rng = ChiRng::seed_from_u64(7);
+//! let mut rng = Chi64Rng::seed_from_u64(7);
 //! let die = rng.random_range(1..=6);
 //! let noise: f64 = rng.sample(rand_distr::StandardNormal);
 //! assert!((1..=6).contains(&die) && noise.is_finite());
@@ -51,7 +55,7 @@
 //! # Building and studying a generator
 //!
 //! A [`GrayCode`] is a Hamiltonian cycle of the cube. Removing it gives a [`BooleanMap`], whose
-//! [`MarkovMatrix`] tells how many steps are enough.
+//! [`MarkovMatrix`] tells how many steps are enough. A [`LiftedCode`] is a cycle of up to 64 bits.
 //!
 //! ```
 //! use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode, MarkovMatrix, mixing};
@@ -124,6 +128,11 @@ pub mod mixing;
 
 pub mod search;
 
+// A snippet there needs serde, so it is only run with that feature.
+#[cfg(all(doc, any(not(doctest), feature = "serde")))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
+pub mod manual;
+
 pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, Rule};
 pub use generator::*;
 pub use gray_code::{GrayCode, GrayCodeError};
@@ -133,12 +142,7 @@ pub use text::{Radix, TextError};
 pub use walk::Walker;
 pub use {rand_chacha, rand_core};
 
-/// Compiles and runs the snippets in the README and the manual.
-#[cfg(all(doctest, feature = "serde"))]
+/// Compiles and runs the snippets in the README.
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/how-it-works.md")]
-#[doc = include_str!("../docs/formats.md")]
-#[doc = include_str!("../docs/performance.md")]
-#[doc = include_str!("../docs/statistics.md")]
-#[doc = include_str!("../docs/contributing.md")]
-struct Manual;
+struct Readme;

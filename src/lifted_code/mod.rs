@@ -28,7 +28,7 @@ pub(crate) use turns::{Shape, Turn, deal};
 /// assert_eq!(code.successor(word)?, word ^ 1 << code.transition(word)?);
 ///
 /// let counts = code.transition_counts();
-/// assert!(counts.iter().all(|count| count.abs_diff(1 << 58) < 1 << 49));
+/// assert!(counts.iter().all(|count| count.abs_diff(1 << 58) < (1 << 58) / 500));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -12,7 +12,9 @@ use crate::generator::simd::Backend;
 use crate::generator::sources::WideRomu;
 use crate::maps;
 
-/// A certified walk in the speed class of `StdRng`: [`maps::FAST`] over [`WideRomu`].
+/// A certified walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
+///
+/// [`Chi64Rng`](crate::Chi64Rng) is faster on every CPU, and the one to take for new simulations.
 ///
 /// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
 /// own so that the source's words can go straight from register to walker. It never allocates.

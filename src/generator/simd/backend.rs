@@ -77,8 +77,8 @@ impl Backend {
         Self::available().next().unwrap_or(Self::PORTABLE)
     }
 
-    /// One of `avx512` (with VBMI, as on Ice Lake and Zen 4), `avx2`, `sse4`, `neon`, `wasm` and
-    /// `portable`.
+    /// One of `avx512`, `avx2`, `sse4`, `neon`, `wasm` and `portable`. The
+    /// [manual](crate::manual::performance) says which CPUs get which.
     pub fn name(self) -> &'static str {
         match self.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

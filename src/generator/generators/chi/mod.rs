@@ -24,7 +24,7 @@ pub(super) use walkers::Walkers;
 /// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
 ///
 /// It is certified for 2⁴⁹ bytes, takes less than 2 KiB and never allocates. It spends 24 source
-/// bits on each output bit; [`FastChiRng`](crate::FastChiRng) is the one to take for speed.
+/// bits on each output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
 ///
 /// ```
 /// use chaotic_prng::ChiRng;
