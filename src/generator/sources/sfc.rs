@@ -1,5 +1,7 @@
 //! SFC64 in 32 lanes.
 
+use core::hint::black_box;
+
 use fearless_simd::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
@@ -47,6 +49,10 @@ impl Lanes for SfcLanes {
     #[inline(always)]
     fn fill_by_vectors<S: Isa>(&mut self, simd: S, rows: &mut [Row]) {
         let lanes = S::u8s::LEN;
+        // LLVM rewrites c + (c << 3) as 9·c, and only on x86 back again. NEON has no such product,
+        // and would take it lane by lane.
+        let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+        let three: u32 = if is_x86 { 3 } else { black_box(3) };
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
             let [a, b, c] = &self.words;
             let mut all_a = simd::load_group(simd, a, first);
@@ -59,7 +65,7 @@ impl Lanes for SfcLanes {
                         (all_a[v].bitcast(), all_b[v].bitcast(), all_c[v].bitcast());
                     let output = a + b + counter;
                     all_a[v] = (b ^ b >> 11).bitcast();
-                    all_b[v] = (c + (c << 3)).bitcast();
+                    all_b[v] = (c + (c << three)).bitcast();
                     all_c[v] = ((c << 24 | c >> 40) + output).bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
                 }
