@@ -69,17 +69,8 @@
 //!
 //! # Tables as text
 //!
-//! Codes and maps parse from up to 16 MiB of text, as it comes from a paper, a program or a
-//! spreadsheet:
-//!
-//! - numbers in decimal or binary, or with the prefix `0b` or `0x`, or whole floats (`13.0`, `1.3e1`);
-//! - commas, semicolons, spaces of any kind, tabs or line breaks between them, and after the last;
-//! - any matching brackets, quotes, a byte-order mark, code fences, the `&` and `\\` of LaTeX, and
-//!   comments after `#` or `//`;
-//! - a leading name, such as `S =`, `int f[16] =` or `np.array`.
-//!
-//! Anything else is an error that gives the line and column. So is a gap between two numbers
-//! of a line, as in `1,,2`.
+//! Codes and maps parse from text as it comes from a paper, a program or a spreadsheet; see
+//! [`table`].
 //!
 //! # Features
 //!
@@ -104,6 +95,8 @@ mod gray_code;
 pub mod construction_b;
 
 mod boolean_map;
+
+pub mod table;
 
 pub mod maps;
 

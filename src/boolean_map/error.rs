@@ -94,7 +94,7 @@ pub enum MapError {
         /// Its image if the text is decimal.
         decimal: u32,
     },
-    /// The text is not a list of numbers.
+    /// The text is not a table of numbers.
     #[error(transparent)]
     Text(#[from] TextError),
 }

@@ -11,6 +11,7 @@ use crate::GrayCode;
 pub use error::MapError;
 pub use graph::{IterationGraph, Rule};
 pub use properties::ChainDefect;
+pub(crate) use text::read_images;
 
 /// The widest map.
 pub(crate) const MAX_BITS: usize = 16;

@@ -1,28 +1,51 @@
 //! Maps as text.
 
+use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 use super::{BooleanMap, MapError};
-use crate::text::{List, Radix, write_list};
+use crate::text::{self, List, Radix, Sheet, write_list};
 
 impl<const N: usize> BooleanMap<N> {
     /// Reads a table as [`parse`](str::parse) does, with the radix given instead of inferred.
     ///
     /// # Errors
-    /// If the text is over 16 MiB, is not a list of numbers in that radix, or is no valid table.
+    /// If the text is over 16 MiB, is not a table of numbers in that radix, or is no valid table.
     pub fn from_str_radix(text: &str, radix: Radix) -> Result<Self, MapError> {
-        Self::from_images(&List::split(text)?.values(radix)?)
+        Self::from_text(text, Some(radix))
     }
 
-    /// The first state at which a table that is valid in both radices reads differently.
-    fn radix_doubt(binary: &[u32], decimal: &[u32]) -> Option<MapError> {
-        let state = binary.iter().zip(decimal).position(|(b, d)| b != d)?;
-        decimal.iter().all(|image| image >> N == 0).then(|| MapError::AmbiguousRadix {
-            state: state as u32,
-            binary: binary[state],
-            decimal: decimal[state],
-        })
+    fn from_text(text: &str, radix: Option<Radix>) -> Result<Self, MapError> {
+        text::check_size(text.len())?;
+        let sheet = Sheet::new(text)?;
+        let list = sheet.entries(Some(Self::STATES))?;
+        Self::check_length(list.len())?;
+        sheet.check_map(&list, Some(Self::STATES))?;
+        Self::from_images(&read_images(&list, N, radix)?)
     }
+}
+
+/// The entries of `list` as the images of a map of `bits` bits. They may be out of range.
+pub(crate) fn read_images(
+    list: &List,
+    bits: usize,
+    radix: Option<Radix>,
+) -> Result<Vec<u32>, MapError> {
+    if let Some(radix) = radix {
+        return Ok(list.values(radix)?);
+    }
+    let decimal = list.values(Radix::Decimal);
+    let Ok(binary) = list.values(Radix::Binary) else { return Ok(decimal?) };
+    let is_possible = |decimal: &Vec<u32>| {
+        !list.is_padded_to(bits) && decimal.iter().all(|image| image >> bits == 0)
+    };
+    if let Some(decimal) = decimal.ok().filter(is_possible)
+        && let Some(state) = binary.iter().zip(&decimal).position(|(b, d)| b != d)
+    {
+        let (binary, decimal) = (binary[state], decimal[state]);
+        return Err(MapError::AmbiguousRadix { state: state as u32, binary, decimal });
+    }
+    Ok(binary)
 }
 
 /// Writes the table of images in decimal, as the paper does, so that it parses back.
@@ -47,7 +70,7 @@ impl fmt::Display for Hexadecimal {
     }
 }
 
-/// Reads a table of images in [any usual notation](crate#tables-as-text).
+/// Reads a table of images in [any usual notation and shape](crate::table).
 ///
 /// A table whose digits are all 0 or 1 is binary if every entry has N digits, or if it would be out
 /// of range in decimal. If both readings remain and differ, the error says so, and
@@ -59,22 +82,13 @@ impl fmt::Display for Hexadecimal {
 /// let map: BooleanMap<2> = "[2, 0, 3, 1]".parse()?;
 /// assert_eq!(map, "10\t00\r\n11\t01\r\n".parse()?);
 /// assert_eq!(map, "int f[4] = {0x2, 0x0, 0x3, 0x1,};".parse()?);
+/// assert_eq!(map, "x,f(x)\n0,2\n1,0\n2,3\n3,1".parse()?);
 /// # Ok::<(), chaotic_prng::MapError>(())
 /// ```
 impl<const N: usize> FromStr for BooleanMap<N> {
     type Err = MapError;
 
     fn from_str(text: &str) -> Result<Self, MapError> {
-        let list = List::split(text)?;
-        Self::check_length(list.len())?;
-        let decimal = list.values(Radix::Decimal);
-        let Ok(binary) = list.values(Radix::Binary) else {
-            return Self::from_images(&decimal?);
-        };
-        let decimal = decimal.ok().filter(|_| !list.is_padded_to(N));
-        match decimal.and_then(|decimal| Self::radix_doubt(&binary, &decimal)) {
-            Some(doubt) => Err(doubt),
-            None => Self::from_images(&binary),
-        }
+        Self::from_text(text, None)
     }
 }

@@ -84,7 +84,7 @@ pub enum GrayCodeError {
         /// The width n of the code.
         bits: usize,
     },
-    /// The text is not a list of numbers.
+    /// The text is not a table of numbers.
     #[error(transparent)]
     Text(#[from] TextError),
 }

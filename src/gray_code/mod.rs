@@ -7,6 +7,7 @@ mod text;
 use alloc::{vec, vec::Vec};
 
 pub use error::GrayCodeError;
+pub(crate) use text::WrittenCode;
 
 /// A cyclic Gray code: all 2ⁿ words of n bits, in a cycle whose neighbours differ in one bit.
 ///

@@ -1,5 +1,10 @@
 //! Codes and maps as text.
 
+mod files;
+mod refusals;
+mod shapes;
+
+use chaotic_prng::table::Table;
 use chaotic_prng::{BooleanMap, GrayCode, GrayCodeError, MapError, Radix, Rule, TextError, maps};
 use proptest::prelude::*;
 
@@ -18,6 +23,8 @@ fn pasted(words: &[String]) -> Vec<String> {
         ("static const int f[] = {\n", ",\n};\n"),
         ("f = np.array([", "])  # a comment"),
         ("// a title, with 2 numbers: 3\nvec![", "]"),
+        ("const uint8_t f[1 << 4] = {", "}"),
+        ("f = ", ""),
         (";;\r\n", ";\r\n;;\r\n"),
     ];
     let separators =
@@ -90,7 +97,7 @@ fn faults_are_named_with_their_place() {
     assert!(fault("0 1 2.5e0 3").contains("\"2.5e0\""));
     assert!(fault("0 1.000 2 3").contains("\"1.000\""));
     assert!(fault("0 1 2 99999999999").contains("column 7"));
-    assert!(fault("image\n0\n1\n2\n3").contains("\"image\""));
+    assert!(fault("0\n1\nimage\n2\n3").contains("\"image\""));
     assert_eq!(fault("0,,1,2,3"), "line 1, column 4: the entry before this one is empty");
     assert_eq!(fault("\u{feff}[0, 1, 2, 3"), "line 1, column 1: this bracket has no partner");
     assert_eq!(fault("[0, 1, 2, 3)"), "line 1, column 12: this bracket has no partner");
@@ -112,6 +119,7 @@ fn text_over_16_mib_is_refused() {
     assert_eq!(text.parse(), GrayCode::reflected(2));
     text.push(' ');
     let too_long = TextError::TooLong { bytes: text.len() };
+    assert_eq!(Table::read(&text), Err(too_long.clone().into()));
     assert_eq!(text.parse::<GrayCode>(), Err(too_long.clone().into()));
     assert_eq!(text.parse::<BooleanMap<2>>(), Err(too_long.into()));
 }
@@ -132,11 +140,18 @@ proptest! {
             any::<String>(),
             "[0-3 ,;\\[\\](){}#/=\r\nxbué.\u{feff}\u{a0}⟨-]{0,24}",
             "([0-3][ ,]){1,9}",
+            "([0-3]{1,4}|[ ,;:=\n\\[\\]()\"<>%.…-]|[xf]|start|Column|->|\\\\(begin)?){0,30}",
+            "(([01][ ,;:]){1,4}[0-3]\n){1,9}",
             "([a-zé]{1,3}[ =(\\[]){1,9}[0-9]{0,40}",
         ],
     ) {
         if let Ok(code) = text.parse::<GrayCode>() {
             prop_assert_eq!(GrayCode::from_codewords(&code.codewords().collect::<Vec<_>>()), Ok(code));
+        }
+        if let Ok(table) = Table::read(&text) {
+            let codewords = table.code().map(|code| code.codewords().len());
+            let length = table.images().map(<[u32]>::len).or(codewords);
+            prop_assert_eq!(length, Some(1 << table.bits()));
         }
         if let Ok(map) = text.parse::<BooleanMap<2>>() {
             prop_assert_eq!(BooleanMap::from_images(map.images()), Ok(map));

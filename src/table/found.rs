@@ -1,0 +1,113 @@
+//! What a text turned out to hold.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::gray_code::WrittenCode;
+use crate::text::Shape;
+use crate::{BooleanMap, GrayCode, MapError};
+
+/// What a table's entries stand for.
+///
+/// ```
+/// use chaotic_prng::table::{Kind, Table};
+///
+/// assert_eq!(Table::read("2 0 3 1")?.kind(), Kind::Map);
+/// assert_eq!(Table::read("0 1 3 2")?.kind(), Kind::Code);
+/// # Ok::<(), chaotic_prng::table::TableError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The images of a [`BooleanMap`].
+    Map,
+    /// The codewords or transitions of a [`GrayCode`].
+    Code,
+}
+
+/// A valid map or code whose width is known only at run time. It displays as how it was read.
+///
+/// ```
+/// use chaotic_prng::{BooleanMap, GrayCode, table::Table};
+///
+/// let table = Table::read("01020102")?;
+/// assert_eq!(table.code(), Some(&GrayCode::reflected(3)?));
+/// assert_eq!(table.to_map::<3>()?, BooleanMap::from_gray_code(&GrayCode::reflected(3)?)?);
+/// assert_eq!(table.to_string(), "a 3-bit Gray code: transitions from 0, as digits run together");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table(pub(super) Content);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Content {
+    Map { images: Vec<u32>, shape: Shape },
+    Code(WrittenCode),
+}
+
+impl Table {
+    /// Whether it is a map or a code.
+    pub fn kind(&self) -> Kind {
+        match self.0 {
+            Content::Map { .. } => Kind::Map,
+            Content::Code(_) => Kind::Code,
+        }
+    }
+
+    /// How the text laid out the entries.
+    pub fn shape(&self) -> Shape {
+        match &self.0 {
+            Content::Map { shape, .. } | Content::Code(WrittenCode { shape, .. }) => *shape,
+        }
+    }
+
+    /// The width of a state.
+    pub fn bits(&self) -> usize {
+        match &self.0 {
+            Content::Map { images, .. } => images.len().ilog2() as usize,
+            Content::Code(written) => written.code.bits(),
+        }
+    }
+
+    /// The images f(0), f(1), …, if it is a map.
+    pub fn images(&self) -> Option<&[u32]> {
+        match &self.0 {
+            Content::Map { images, .. } => Some(images),
+            Content::Code(_) => None,
+        }
+    }
+
+    /// The code, if it is one.
+    pub fn code(&self) -> Option<&GrayCode> {
+        match &self.0 {
+            Content::Map { .. } => None,
+            Content::Code(written) => Some(&written.code),
+        }
+    }
+
+    /// The map; or for a code, [the cube without it](BooleanMap::from_gray_code).
+    ///
+    /// # Errors
+    /// If N is not [`bits`](Self::bits).
+    pub fn to_map<const N: usize>(&self) -> Result<BooleanMap<N>, MapError> {
+        match &self.0 {
+            Content::Map { images, .. } => BooleanMap::from_images(images),
+            Content::Code(written) => BooleanMap::from_gray_code(&written.code),
+        }
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bits = self.bits();
+        write!(f, "{} {bits}-bit ", if matches!(bits, 8 | 11 | 18) { "an" } else { "a" })?;
+        match self.0 {
+            Content::Map { .. } => write!(f, "map: images"),
+            Content::Code(WrittenCode { origin: None, .. }) => write!(f, "Gray code: codewords"),
+            Content::Code(WrittenCode { origin: Some(origin), .. }) => {
+                write!(f, "Gray code: transitions from {origin}")
+            }
+        }?;
+        write!(f, ", as {}", self.shape())
+    }
+}

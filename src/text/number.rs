@@ -1,0 +1,72 @@
+//! The spellings of one whole number.
+
+/// The base of numbers written without a `0b` or `0x` prefix.
+///
+/// ```
+/// use chaotic_prng::{BooleanMap, Radix};
+///
+/// let text = "10 ".repeat(16);
+/// assert_eq!(BooleanMap::<4>::from_str_radix(&text, Radix::Binary)?.images()[0], 2);
+/// assert_eq!(BooleanMap::<4>::from_str_radix(&text, Radix::Decimal)?.images()[0], 10);
+/// # Ok::<(), chaotic_prng::MapError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Radix {
+    /// Base 2.
+    Binary,
+    /// Base 10.
+    Decimal,
+}
+
+/// The marks of an integer's type in C, R and Rust.
+const SUFFIXES: [&str; 14] =
+    ["u", "ul", "ull", "l", "ll", "u8", "u16", "u32", "u64", "usize", "i8", "i16", "i32", "i64"];
+
+/// Whether `word` is a number in some radix, or digits that have run together.
+pub(super) fn is_number(word: &str) -> bool {
+    is_digits(word) || read(word, Radix::Decimal).or_else(|| read(word, Radix::Binary)).is_some()
+}
+
+pub(super) fn is_digits(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `word` is a thousand in much of the world, and one in the rest.
+pub(super) fn may_be_thousands(word: &str) -> bool {
+    word.strip_suffix("000").is_some_and(|rest| rest.ends_with(['.', ',']))
+}
+
+pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
+    if word.starts_with(char::is_alphabetic) {
+        let word = word.strip_prefix("np.").unwrap_or(word).trim_end_matches('_');
+        return (0..).zip(["false", "true"]).find(|b| word.eq_ignore_ascii_case(b.1)).map(|b| b.0);
+    }
+    let suffix = word.bytes().position(|byte| matches!(byte, b'u' | b'U' | b'l' | b'L' | b'i'));
+    let word = match suffix.map(|at| word.split_at(at)) {
+        Some((digits, suffix)) if SUFFIXES.iter().any(|s| suffix.eq_ignore_ascii_case(s)) => {
+            digits.trim_end_matches('_')
+        }
+        _ => word,
+    };
+    let (digits, base) = match (word.split_at_checked(2), radix) {
+        (Some(("0b" | "0B", digits)), _) => (digits, 2),
+        (Some(("0x" | "0X", digits)), _) => (digits, 16),
+        (_, Radix::Binary) => (word, 2),
+        (_, Radix::Decimal) if word.contains(['.', ',', 'e', 'E']) => return read_float(word),
+        (_, Radix::Decimal) => (word, 10),
+    };
+    u32::from_str_radix(digits, base).ok()
+}
+
+/// A whole number that is written as a float, with a decimal point or comma.
+fn read_float(word: &str) -> Option<u32> {
+    let value: f64 =
+        if word.contains(',') { word.replace(',', ".").parse() } else { word.parse() }.ok()?;
+    (f64::from(value as u32) == value).then_some(value as u32)
+}
+
+/// The value of a word that is a single bit. `01` is none: it is a word of two bits.
+pub(super) fn read_bit(word: &str) -> Option<u32> {
+    read(word, Radix::Decimal).filter(|&bit| bit < 2 && (word.len() == 1 || !is_digits(word)))
+}

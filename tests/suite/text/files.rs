@@ -1,0 +1,62 @@
+//! Tables as particular programs print them, and in their encodings.
+
+use chaotic_prng::table::{Table, TableError};
+use chaotic_prng::{BooleanMap, GrayCode, TextError, maps};
+
+/// The texts of a fixture, each after a line that starts with `@` and says what it is.
+pub fn samples(fixture: &str) -> impl Iterator<Item = (&str, &str)> {
+    fixture.split("@ ").skip(1).map(|sample| sample.split_once('\n').unwrap())
+}
+
+#[test]
+fn every_program_gives_the_same_map() {
+    let map = BooleanMap::<3>::from_images(&[3, 4, 7, 0, 2, 6, 5, 1]).unwrap();
+    let fixture = include_str!("../../fixtures/tables/maps.txt");
+    assert!(samples(fixture).count() > 20);
+    for (source, text) in samples(fixture) {
+        assert_eq!(Table::read(text).map(|table| table.to_map()), Ok(Ok(map.clone())), "{source}");
+        assert_eq!(text.parse().as_ref(), Ok(&map), "{source}");
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_map() {
+    let rows: String =
+        (0..).zip(maps::A.map().images()).map(|(x, y)| format!("{x}\t{y}\r\n")).collect();
+    let text = format!("état\timage\r\n{rows}");
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let latin1 = text.replace('\t', "\u{a0}").chars().map(|c| c as u8).collect();
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        latin1,
+        [b"\xf1\xee\xf1\xf2\xee\xff\xed\xe8\xe5\r\n", rows.as_bytes()].concat(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        utf16("", u16::to_be_bytes),
+    ] {
+        assert_eq!(Table::read(bytes).unwrap().to_map(), Ok(maps::A.map()));
+    }
+    for bytes in [&b"PK\x03\x04\x14\x00"[..], b"\xff\xfe0\x00 \x001", b"\xff\xfe\x00\xd8"] {
+        assert_eq!(Table::read(bytes), Err(TableError::Text(TextError::NotText)));
+    }
+}
+
+#[test]
+fn a_stored_code_keeps_its_start() {
+    let code = GrayCode::reflected(3).unwrap().starting_at(5).unwrap();
+    let text = r#"{"version":1,"start":5,"transitions":[0,1,0,2,0,1,0,2]}"#;
+    assert_eq!(Table::read(text).unwrap().code(), Some(&code));
+}
+
+#[test]
+fn a_table_says_how_it_was_read() {
+    let said = |text| Table::read(text).unwrap().to_string();
+    assert_eq!(said("3 2 1 0"), "a 2-bit map: images, as a flat list");
+    assert_eq!(said("00 → 01 → 11 → 10 → 00"), "a 2-bit Gray code: codewords, as a flat list");
+    assert_eq!(said("3,1,3,2,3,1,3,2"), "a 3-bit Gray code: transitions from 1, as a flat list");
+    // These commas are no decimal marks.
+    assert_eq!(said("2,0\n1,0\n2,0\n1,0"), "a 3-bit Gray code: transitions from 0, as a flat list");
+}
