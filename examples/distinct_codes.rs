@@ -9,22 +9,35 @@
 mod common;
 
 use std::collections::HashSet;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use chaotic_prng::{GrayCode, construction_b};
+use clap::Parser;
+
+use common::{Progress, note};
 
 const WANTED: usize = 100_000;
 
-fn main() -> Result<()> {
-    common::ignore_closed_pipe([7, 8].into_iter().try_for_each(print_codes))
+/// Prints 100,000 non-equivalent balanced Gray codes for each of 7 and 8 bits, one to a line
+/// (115 MB in all)
+#[derive(Parser)]
+struct Options {}
+
+fn main() -> ExitCode {
+    Options::parse();
+    common::finish([7, 8].into_iter().try_for_each(print_codes))
 }
 
 /// Prints the canonical form of each, one to a line.
 fn print_codes(bits: usize) -> Result<()> {
     let start = Instant::now();
     let mut out = BufWriter::new(io::stdout().lock());
+    // On a terminal the codes show the progress themselves.
+    let progress =
+        (!io::stdout().is_terminal()).then(|| Progress::new(format!("{bits} bits"), WANTED as u64));
     let base = GrayCode::balanced(bits - 2)?;
     let mut classes = HashSet::new();
     for positions in construction_b::balanced_choices(&base)? {
@@ -32,13 +45,15 @@ fn print_codes(bits: usize) -> Result<()> {
         if !classes.contains(&code) {
             writeln!(out, "{code}")?;
             classes.insert(code);
+            progress.iter().for_each(|progress| progress.advance(1));
         }
         if classes.len() == WANTED {
             break;
         }
     }
     out.flush()?;
+    drop(progress);
     ensure!(classes.len() == WANTED, "this base gives only {} classes", classes.len());
-    eprintln!("{bits} bits: {WANTED} non-equivalent balanced codes in {:.1?}", start.elapsed());
+    note!("{bits} bits: {WANTED} non-equivalent balanced codes in {:.1?}", start.elapsed());
     Ok(())
 }

@@ -4,11 +4,18 @@
 //! cargo run --release --example paper_tables
 //! ```
 
+#[path = "common/mod.rs"]
+mod common;
+
 use std::collections::HashSet;
+use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use chaotic_prng::maps::{self, Preset};
 use chaotic_prng::{GrayCode, MarkovMatrix, Rule, construction_b, mixing, search};
+use clap::Parser;
+
+use common::{Progress, say, working};
 
 /// The paper tried this many choices for 7 and 8 bits. Here each of them is balanced.
 const CHOICES_TRIED: usize = 250_000;
@@ -16,14 +23,23 @@ const CHOICES_TRIED: usize = 250_000;
 const CODES_RANKED: usize = 1500;
 const EPSILON: f64 = 1e-10;
 
-fn main() -> Result<()> {
+/// Computes the paper's three tables afresh, beside the printed values
+#[derive(Parser)]
+struct Options {}
+
+fn main() -> ExitCode {
+    Options::parse();
+    common::finish(run())
+}
+
+fn run() -> Result<()> {
     choices()?;
     generators()?;
-    println!(
+    say!(
         "\nTable 3: the paper's functions, and the fastest of the first {CODES_RANKED} balanced codes"
-    );
-    println!("The paper gives no norm or epsilon for b. Mixing times are at {EPSILON:e}.");
-    println!("f  n  printed b  variation at b  balanced  mixing time  fastest ranked");
+    )?;
+    say!("The paper gives no norm or epsilon for b. Mixing times are at {EPSILON:e}.")?;
+    say!("f  n  printed b  variation at b  balanced  mixing time  fastest ranked")?;
     function('a', maps::A)?;
     function('b', maps::B)?;
     function('c', maps::C)?;
@@ -32,30 +48,33 @@ fn main() -> Result<()> {
 }
 
 fn choices() -> Result<()> {
-    println!("Table 1: choices in Construction B (the printed # leaves out l = 2)");
-    println!("n {:>20} {:>8} {:>20} {:>8}", "#", "printed", "#'", "printed");
+    say!("Table 1: choices in Construction B (the printed # leaves out l = 2)")?;
+    say!("n {:>20} {:>8} {:>20} {:>8}", "#", "printed", "#'", "printed")?;
     let printed =
         [("1", "1"), ("31", "15"), ("8191", "3003"), ("5.3e8", "1.4e8"), ("2.3e18", "4.5e17")];
     for (bits, (printed_all, printed_paper)) in (4..).zip(printed) {
         let (all, paper) =
             (construction_b::choice_count(bits)?, construction_b::paper_choice_count(bits)?);
-        println!("{bits} {all:>20} {printed_all:>8} {paper:>20} {printed_paper:>8}");
+        say!("{bits} {all:>20} {printed_all:>8} {paper:>20} {printed_paper:>8}")?;
     }
     Ok(())
 }
 
 fn generators() -> Result<()> {
-    println!("\nTable 2: non-equivalent balanced codes, from at most {CHOICES_TRIED} choices");
-    println!("n {:>10} {:>8}", "computed", "printed");
+    say!("\nTable 2: non-equivalent balanced codes, from at most {CHOICES_TRIED} choices")?;
+    say!("n {:>10} {:>8}", "computed", "printed")?;
     for (bits, printed) in (4..).zip(["1", "2", "1332", "> 2300", "> 4500"]) {
         let base = base(bits)?;
         let mut choices = construction_b::balanced_choices(&base)?;
         let mut classes = HashSet::new();
+        let progress = Progress::new(format!("{bits} bits"), CHOICES_TRIED as u64);
         for positions in choices.by_ref().take(CHOICES_TRIED) {
             classes.insert(construction_b::extend(&base, &positions)?.canonical());
+            progress.advance(1);
         }
+        drop(progress);
         let more = if choices.next().is_some() { ">= " } else { "" };
-        println!("{bits} {:>10} {printed:>8}", format!("{more}{}", classes.len()));
+        say!("{bits} {:>10} {printed:>8}", format!("{more}{}", classes.len()))?;
     }
     Ok(())
 }
@@ -65,10 +84,12 @@ fn function<const N: usize>(name: char, preset: Preset<N>) -> Result<()> {
     let variation = mixing::distance::<f64>(&matrix, steps)?.total_variation;
     let balanced = preset.map().to_gray_code()?.is_balanced();
     let time = mixing::mixing_time(&matrix, EPSILON)?;
-    let ranking = search::rank_balanced(&base(N)?, Rule::Unary, EPSILON, CODES_RANKED)?;
+    let base = base(N)?;
+    let ranking = working(format!("ranking codes of {N} bits"), || {
+        search::rank_balanced(&base, Rule::Unary, EPSILON, CODES_RANKED)
+    })?;
     let fastest = ranking.first().context("no balanced code")?.mixing_time;
-    println!("{name}  {N} {steps:>10} {variation:>15.2e} {balanced:>9} {time:>12} {fastest:>15}");
-    Ok(())
+    say!("{name}  {N} {steps:>10} {variation:>15.2e} {balanced:>9} {time:>12} {fastest:>15}")
 }
 
 /// The code that is extended to `bits` bits: the paper's L* and L⁴, where it prints one.

@@ -8,20 +8,21 @@
 #[path = "common/mod.rs"]
 mod common;
 
+use std::process::ExitCode;
+
 use anyhow::Result;
 use chaotic_prng::{BooleanMap, MarkovMatrix, Rule, mixing, search::Annealing};
 use clap::Parser;
-use indicatif::{ProgressBar, ProgressStyle};
 
-use common::with_bits;
+use common::{Progress, note, say, with_bits, working};
 
 /// Searches for a map that mixes fast
 #[derive(Parser)]
 struct Options {
     /// The width of the map, from 2 to 12
     bits: usize,
-    /// unary or generalized
-    #[arg(long, default_value = "unary", value_parser = common::parse_rule)]
+    /// The rule under which the map should mix fast
+    #[arg(long, default_value = "unary", value_parser = common::rule_parser())]
     rule: Rule,
     /// Accept only a balanced cycle
     #[arg(long)]
@@ -36,24 +37,27 @@ struct Options {
     budget: u64,
 }
 
-fn main() -> Result<()> {
-    let Options { bits, rule, balanced, exact, seed, budget } = Options::parse();
-    let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left, {msg}")?;
-    let bar = ProgressBar::new(budget).with_style(style);
+fn main() -> ExitCode {
+    common::finish(run(Options::parse()))
+}
+
+fn run(Options { bits, rule, balanced, exact, seed, budget }: Options) -> Result<()> {
+    let bar = Progress::new("searching", budget);
     let search =
         Annealing::new(bits).rule(rule).balanced(balanced).exact(exact).seed(seed).budget(budget);
     let code = search.run_with(|progress| {
         bar.set_position(progress.moves);
         bar.set_message(format!("best rate {:.6}", progress.best_rate));
     })?;
-    bar.finish_and_clear();
+    drop(bar);
 
     let matrix = with_bits!(bits, N in .. => {
         let map = BooleanMap::<N>::from_gray_code(&code)?;
-        println!("{map}");
+        say!("{map}")?;
         MarkovMatrix::with_rule(&map, rule)
     });
-    eprintln!("transition counts {:?}", code.transition_counts());
-    eprintln!("{rule} mixing time at 1e-10: {}", mixing::mixing_time(&matrix, 1e-10)?);
+    note!("transition counts {:?}", code.transition_counts());
+    let time = working("mixing time", || mixing::mixing_time(&matrix, 1e-10))?;
+    note!("{rule} mixing time at 1e-10: {time}");
     Ok(())
 }

@@ -2,57 +2,72 @@
 //!
 //! ```text
 //! cargo run --release --example analyze -- a --svg mixing.svg
+//! cargo run --release --example distinct_codes | head -1 > code.txt
+//! cargo run --release --example analyze -- code.txt
 //! echo "[3, 4, 7, 0, 2, 6, 5, 1]" | cargo run --release --example analyze -- -
 //! ```
 
 #[path = "../common/mod.rs"]
 mod common;
 mod plot;
+mod times;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
 use std::{fmt::Display, path::PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use chaotic_prng::mixing::{self, Certificate, MixingError};
-use chaotic_prng::{BooleanMap, MarkovMatrix, Radix, Rule};
-use clap::Parser;
+use chaotic_prng::{BooleanMap, MAX_STEPS, MarkovMatrix, Rule};
+use clap::{Parser, builder::RangedI64ValueParser, value_parser};
 
-use common::{Table, with_bits};
+use common::{Reading, Table, say, with_bits, working};
 
-/// Analyzes a Boolean map
+/// Analyzes a Boolean map, or the cube without a Gray code
 #[derive(Parser)]
 struct Options {
     #[arg(help = common::MAP_HELP)]
     map: String,
-    /// unary or generalized [default: the preset's, or unary]
-    #[arg(long, value_parser = common::parse_rule)]
+    /// Which bits a step updates [default: the preset's, or unary]
+    #[arg(long, value_parser = common::rule_parser())]
     rule: Option<Rule>,
     /// The step count to certify [default: the preset's, or the least that reaches --bytes]
-    #[arg(long)]
+    #[arg(long, value_parser = step_count())]
     steps: Option<u32>,
-    /// The length of output to find the step count for [default: 2^48]
-    #[arg(long, default_value_t = 2_f64.powi(48), hide_default_value = true)]
+    /// The length of output to find the step count for; K, M, G and T are powers of 1024
+    #[arg(long, default_value = "2^48", value_parser = common::parse_size)]
     bytes: f64,
     /// The most that any test may gain
     #[arg(long, default_value_t = 0.01)]
     advantage: f64,
+    /// The most steps to follow for an estimate, where a map is too wide for exact figures
+    #[arg(long, default_value_t = 2048, value_parser = step_count())]
+    estimate_limit: u32,
     /// Draw the distances from uniform, down to 1e-10, to this file
     #[arg(long)]
     svg: Option<PathBuf>,
     /// Print the iteration graph for Graphviz, and nothing else
     #[arg(long, conflicts_with = "svg")]
     dot: bool,
-    /// 2 or 10, for a table that could be either
-    #[arg(long, value_parser = common::parse_radix)]
-    radix: Option<Radix>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
-fn main() -> Result<()> {
-    common::ignore_closed_pipe(run(&Options::parse()))
+fn step_count() -> RangedI64ValueParser<u32> {
+    value_parser!(u32).range(..=i64::from(MAX_STEPS))
+}
+
+fn main() -> ExitCode {
+    common::finish(run(&Options::parse()))
 }
 
 fn run(options: &Options) -> Result<()> {
-    let table = Table::load(&options.map, options.radix)?;
+    let advantage = options.advantage;
+    ensure!(
+        advantage > 0.0 && advantage < 1.0,
+        "the advantage must lie strictly between 0 and 1, not {advantage}"
+    );
+    let table = Table::load_with(&options.map, options.reading)?;
     let rule = options.rule.unwrap_or(table.rule);
     let (matrix, cycle) = with_bits!(table.bits(), N in 1.. => {
         let map = BooleanMap::<N>::from_images(&table.images)?;
@@ -60,9 +75,14 @@ fn run(options: &Options) -> Result<()> {
     });
     let graph = matrix.graph();
     if options.dot {
-        return Ok(write!(io::stdout().lock(), "{}", graph.graphviz())?);
+        let mut out = BufWriter::new(io::stdout().lock());
+        write!(out, "{}", graph.graphviz())?;
+        return Ok(out.flush()?);
     }
 
+    if let Some(found) = &table.found {
+        show("read as", found)?;
+    }
     show("bits", matrix.bits())?;
     show("rule", rule)?;
     show("a cycle removed", cycle.is_some())?;
@@ -70,45 +90,42 @@ fn run(options: &Options) -> Result<()> {
         show("transition counts", format!("{:?}", code.transition_counts()))?;
         show("balanced", code.is_balanced())?;
     }
-    show("doubly stochastic", graph.is_doubly_stochastic())?;
-    show("strongly connected", graph.is_strongly_connected())?;
+    show("doubly stochastic", working("columns", || graph.is_doubly_stochastic()))?;
+    show("strongly connected", working("paths", || graph.is_strongly_connected()))?;
     show("aperiodic", graph.is_aperiodic())?;
-    if let Err(defect) = graph.check_mixing() {
+    if let Err(defect) = working("conditions", || graph.check_mixing()) {
         show("never mixes", defect)?;
-        anyhow::ensure!(options.svg.is_none(), "there is no mixing curve to draw");
+        ensure!(options.svg.is_none(), "there is no mixing curve to draw");
         return Ok(());
     }
 
-    match mixing::second_eigenvalue_modulus(&matrix) {
+    match working("second eigenvalue", || mixing::second_eigenvalue_modulus(&matrix)) {
         Ok(modulus) => show("second eigenvalue modulus", format!("{modulus:.9}"))?,
         Err(error) => show("second eigenvalue modulus", error)?,
     }
-    for epsilon in [1e-4, 1e-6, 1e-10] {
-        show(&format!("mixing time at {epsilon:e}"), describe_mixing_time(&matrix, epsilon))?;
-    }
-    certify(options, &matrix, options.steps.or(table.steps.filter(|_| rule == table.rule)))?;
+    let missed = times::report(&matrix, options.estimate_limit, show)?;
+    let steps = options.steps.or(table.steps.filter(|_| rule == table.rule));
+    certify(options, &matrix, steps, missed)?;
     if let Some(path) = &options.svg {
-        plot::draw(&matrix, &options.map, path)
+        ensure!(missed.is_none(), "the chain is too slow to draw its curves");
+        working("drawing", || plot::draw(&matrix, &options.map, path))
             .with_context(|| format!("cannot draw {}", path.display()))?;
     }
     Ok(())
 }
 
-fn describe_mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> String {
-    let describe =
-        |time: Result<u32, MixingError>| time.map_or_else(|e| e.to_string(), |t| t.to_string());
-    let time = describe(mixing::mixing_time(matrix, epsilon));
-    if mixing::is_exact(matrix) {
-        return time;
-    }
-    format!(
-        "estimate {}; upper bound: {time}",
-        describe(mixing::estimate_mixing_time(matrix, epsilon))
-    )
-}
-
-fn certify(options: &Options, matrix: &MarkovMatrix, steps: Option<u32>) -> Result<()> {
-    let needed = mixing::certified_steps(matrix, options.bytes, options.advantage);
+fn certify(
+    options: &Options,
+    matrix: &MarkovMatrix,
+    steps: Option<u32>,
+    missed: Option<f64>,
+) -> Result<()> {
+    // The certificate needs this χ², and total variation is at most ½·√χ².
+    let chi_squared = options.advantage.powi(2) * matrix.bits() as f64 / (4.0 * options.bytes);
+    let needed = match missed.filter(|_| mixing::is_exact(matrix)) {
+        Some(epsilon) if chi_squared.sqrt() / 2.0 <= epsilon => Err(MixingError::TooSlow),
+        _ => working("steps", || mixing::certified_steps(matrix, options.bytes, options.advantage)),
+    };
     let label = format!("steps for 2^{:.1} bytes", options.bytes.log2());
     match &needed {
         Ok(needed) => show(&label, needed)?,
@@ -117,7 +134,7 @@ fn certify(options: &Options, matrix: &MarkovMatrix, steps: Option<u32>) -> Resu
         Err(error) => return Err(error.clone().into()),
     }
     let Some(steps) = steps.or(needed.ok()) else { return Ok(()) };
-    let certificate = Certificate::new(matrix, steps)?;
+    let certificate = working("certificate", || Certificate::new(matrix, steps))?;
     let bytes = certificate.bytes(options.advantage)?;
     show(
         &format!("chi-squared at {steps} steps"),
@@ -127,5 +144,5 @@ fn certify(options: &Options, matrix: &MarkovMatrix, steps: Option<u32>) -> Resu
 }
 
 fn show(label: &str, value: impl Display) -> Result<()> {
-    Ok(writeln!(io::stdout(), "{label:28}{value}")?)
+    say!("{label:28}{value}")
 }

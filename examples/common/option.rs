@@ -1,6 +1,10 @@
 //! A European call under Black–Scholes: its closed form, and its Monte-Carlo estimate.
+//!
+//! This file needs only `rand` and `rand_distr`.
 
 #![allow(dead_code, reason = "each example uses a part")]
+
+use std::{f64::consts::TAU, fmt};
 
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
@@ -12,10 +16,15 @@ const VOLATILITY: f64 = 0.2;
 const YEARS: f64 = 1.0;
 
 pub fn closed_form() -> f64 {
-    let normal_cdf = |x: f64| 0.5 * libm::erfc(-x / std::f64::consts::SQRT_2);
     let spread = VOLATILITY * YEARS.sqrt();
     let d1 = ((SPOT / STRIKE).ln() + RATE * YEARS) / spread + spread / 2.0;
     SPOT * normal_cdf(d1) - STRIKE * (-RATE * YEARS).exp() * normal_cdf(d1 - spread)
+}
+
+/// Φ(x) = ½ + φ(x)·(x + x³/3 + x⁵/(3·5) + …). These terms are ample for |x| up to 5.
+fn normal_cdf(x: f64) -> f64 {
+    let series = (1..100).rev().fold(1.0, |tail, n| 1.0 + tail * x * x / f64::from(2 * n + 1));
+    0.5 + x * series * (-x * x / 2.0).exp() / TAU.sqrt()
 }
 
 /// Sums over simulated paths of the discounted payoff and of its square.
@@ -54,16 +63,19 @@ impl Sums {
         let paths = self.paths as f64;
         ((self.squares / paths - self.estimate().powi(2)) / (paths - 1.0)).sqrt()
     }
+}
 
-    pub fn print(&self) {
+impl fmt::Display for Sums {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (estimate, error, exact) = (self.estimate(), self.standard_error(), closed_form());
-        println!(
+        writeln!(
+            f,
             "European call: spot {SPOT}, strike {STRIKE}, rate {RATE}, volatility {VOLATILITY}, {YEARS} year"
-        );
-        println!("paths           {}", self.paths);
-        println!("estimate        {estimate:.5}");
-        println!("standard error  {error:.5}");
-        println!("closed form     {exact:.5}");
-        println!("difference      {:+.2} standard errors", (estimate - exact) / error);
+        )?;
+        writeln!(f, "paths           {}", self.paths)?;
+        writeln!(f, "estimate        {estimate:.5}")?;
+        writeln!(f, "standard error  {error:.5}")?;
+        writeln!(f, "closed form     {exact:.5}")?;
+        write!(f, "difference      {:+.2} standard errors", (estimate - exact) / error)
     }
 }

@@ -6,24 +6,30 @@
 //!
 //! Interrupt it at any time. The same command goes on from the checkpoint, to the same result.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod energy;
 mod lattice;
 
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use chaotic_prng::FastChiRng;
 use clap::{Parser, value_parser};
-use indicatif::ProgressBar;
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
+
+use common::{Progress, say};
 
 /// The run is cut into blocks whose means give the error. The first is the warm-up.
 const BLOCKS: usize = 33;
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+/// The largest lattice takes 3 MiB.
+const MAX_CHECKPOINT_BYTES: usize = 16 << 20;
 
 /// Simulates the 2-D Ising model
 #[derive(Parser)]
@@ -63,8 +69,11 @@ struct Run {
     rng: FastChiRng,
 }
 
-fn main() -> Result<()> {
-    let Options { model, checkpoint, stop_after } = Options::parse();
+fn main() -> ExitCode {
+    common::finish(simulate(Options::parse()))
+}
+
+fn simulate(Options { model, checkpoint, stop_after }: Options) -> Result<()> {
     ensure!((0.5..=10.0).contains(&model.temperature), "the temperature must be from 0.5 to 10");
     let mut run = match &checkpoint {
         Some(path) => {
@@ -78,26 +87,30 @@ fn main() -> Result<()> {
     };
     save(&run)?;
 
-    let total = BLOCKS as u64 * u64::from(model.block_sweeps);
+    let total = model.sweeps();
     let end = total.min(run.sweeps.saturating_add(stop_after.unwrap_or(total)));
-    let bar = ProgressBar::new(total).with_position(run.sweeps);
+    let bar = Progress::new("sweeping", end - run.sweeps);
     let mut saved = Instant::now();
     while run.sweeps < end {
         run.sweep();
-        bar.inc(1);
+        bar.advance(1);
         if saved.elapsed() > SAVE_INTERVAL {
             save(&run)?;
             saved = Instant::now();
         }
     }
-    bar.finish_and_clear();
+    drop(bar);
     save(&run)?;
     if run.sweeps < total {
-        println!("stopped after {} of {total} sweeps", run.sweeps);
-    } else {
-        run.report();
+        return say!("stopped after {} of {total} sweeps", run.sweeps);
     }
-    Ok(())
+    run.report()
+}
+
+impl Model {
+    fn sweeps(&self) -> u64 {
+        BLOCKS as u64 * u64::from(self.block_sweeps)
+    }
 }
 
 impl Run {
@@ -113,9 +126,9 @@ impl Run {
     }
 
     fn open(path: &Path, model: Model) -> Result<Self> {
-        let run: Self = match fs::read(path) {
+        let run: Self = match File::open(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::new(model)),
-            bytes => serde_json::from_slice(&bytes?)?,
+            file => serde_json::from_slice(&common::read_at_most(file?, MAX_CHECKPOINT_BYTES)?)?,
         };
         ensure!(run.model == model, "it belongs to another run: {:?}", run.model);
         ensure!(run.sums.len() == BLOCKS, "it does not have {BLOCKS} blocks");
@@ -124,6 +137,9 @@ impl Run {
             "its lattice has the wrong size"
         );
         ensure!(run.spins.iter().all(|spin| matches!(spin, -1 | 1)), "a spin is not 1 or -1");
+        ensure!(run.sweeps <= model.sweeps(), "it has more sweeps than the whole run");
+        let bonds = 2 * run.spins.len() as u64 * u64::from(model.block_sweeps);
+        ensure!(run.sums.iter().all(|sum| sum.unsigned_abs() <= bonds), "an energy is impossible");
         Ok(run)
     }
 
@@ -145,7 +161,7 @@ impl Run {
         self.sweeps += 1;
     }
 
-    fn report(&self) {
+    fn report(&self) -> Result<()> {
         let samples = f64::from(self.model.block_sweeps) * self.spins.len() as f64;
         let means: Vec<f64> = self.sums[1..].iter().map(|&sum| sum as f64 / samples).collect();
         let count = means.len() as f64;
@@ -153,9 +169,13 @@ impl Run {
         let error =
             (means.iter().map(|m| (m - mean).powi(2)).sum::<f64>() / count / (count - 1.0)).sqrt();
         let exact = energy::exact_per_spin(self.model.side.into(), self.model.temperature);
-        println!("energy per spin {mean:.6}");
-        println!("standard error  {error:.6}");
-        println!("exact           {exact:.6}");
-        println!("difference      {:+.2} standard errors", (mean - exact) / error);
+        say!("energy per spin {mean:.6}")?;
+        if self.sums[1..].iter().all(|&sum| sum == self.sums[1]) {
+            say!("standard error  unknown: every block has the same energy; raise --block-sweeps")?;
+            return say!("exact           {exact:.6}");
+        }
+        say!("standard error  {error:.6}")?;
+        say!("exact           {exact:.6}")?;
+        say!("difference      {:+.2} standard errors", (mean - exact) / error)
     }
 }

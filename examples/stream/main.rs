@@ -9,13 +9,14 @@ mod common;
 mod sources;
 
 use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use chaotic_prng::rand_core::{Rng, SeedableRng};
-use chaotic_prng::{BooleanMap, ChiGenerator, FastChiRng, Radix, Rule, Walker};
-use clap::Parser;
+use chaotic_prng::{BooleanMap, ChiGenerator, FastChiRng, Rule, Walker};
+use clap::{Parser, value_parser};
 
-use common::{Table, with_bits};
+use common::{Progress, Reading, Table, note, with_bits};
 use sources::{Source, Words};
 
 const MAX_GENERATORS: usize = 1024;
@@ -34,16 +35,16 @@ struct Options {
     #[arg(long, default_value = "0", value_delimiter = ',')]
     stream: Vec<u64>,
     /// Steps for each output [default: the preset's]
-    #[arg(long)]
+    #[arg(long, value_parser = value_parser!(u32).range(1..))]
     steps: Option<u32>,
-    /// unary or generalized [default: the preset's, or unary]
-    #[arg(long, value_parser = common::parse_rule)]
+    /// Which bits a step updates [default: the preset's, or unary]
+    #[arg(long, value_parser = common::rule_parser())]
     rule: Option<Rule>,
     /// The inner generator [default: romu for fast, otherwise chacha8]
     #[arg(long)]
     source: Option<Source>,
     /// Stop after this many bytes; K, M, G and T are powers of 1024 [default: never]
-    #[arg(long, value_parser = parse_length)]
+    #[arg(long, value_parser = common::parse_length)]
     bytes: Option<u64>,
     /// Write only this one of the 256 walkers' outputs
     #[arg(long, group = "view")]
@@ -54,26 +55,42 @@ struct Options {
     /// Write the source's bytes, with no walk
     #[arg(long, group = "view", conflicts_with_all = ["steps", "rule"])]
     source_only: bool,
-    /// 2 or 10, for a table that could be either
-    #[arg(long, value_parser = common::parse_radix)]
-    radix: Option<Radix>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
-fn main() -> Result<()> {
-    let options = Options::parse();
+fn main() -> ExitCode {
+    common::finish(run(&Options::parse()))
+}
+
+fn run(options: &Options) -> Result<()> {
     ensure!(!io::stdout().is_terminal(), "the output is binary; send it to a pipe or a file");
     let count = options.seed.len() * options.stream.len();
     ensure!(count <= MAX_GENERATORS, "{count} generators, but the limit is {MAX_GENERATORS}");
-    let table = Table::load(&options.map, options.radix)?;
+    let table = Table::load_with(&options.map, options.reading)?;
     let mut generators = Vec::new();
     for &seed in &options.seed {
         for &stream in &options.stream {
             generators.push(
-                with_bits!(table.bits(), N in .. => open::<N>(&options, &table, seed, stream))?,
+                with_bits!(table.bits(), N in .. => open::<N>(options, &table, seed, stream))?,
             );
         }
     }
-    common::ignore_closed_pipe(write(&mut generators, options.bytes.unwrap_or(u64::MAX)))
+    if options.algorithm1 {
+        warn_unless_it_mixes(&table, options.rule.unwrap_or(table.rule))?;
+    }
+    write(&mut generators, options.bytes)
+}
+
+/// Algorithm 1 runs on any map, since a bad one is worth studying too.
+fn warn_unless_it_mixes(table: &Table, rule: Rule) -> Result<()> {
+    let graph = with_bits!(table.bits(), N in .. => {
+        BooleanMap::<N>::from_images(&table.images)?.iteration_graph(rule)
+    });
+    if let Err(defect) = graph.check_mixing() {
+        note!("warning: this walk never mixes, so its output is not uniform: {defect}");
+    }
+    Ok(())
 }
 
 fn open<const N: usize>(
@@ -127,10 +144,13 @@ fn packed<const N: usize>(mut next_state: impl FnMut() -> u32 + 'static) -> Box<
     }))
 }
 
-fn write(generators: &mut [Box<dyn Rng>], mut left: u64) -> Result<()> {
-    let count = generators.len();
-    let mut own = vec![[0; 8]; CHUNK_WORDS];
-    let mut mixed = vec![[0; 8]; CHUNK_WORDS * count];
+fn write(generators: &mut [Box<dyn Rng>], bytes: Option<u64>) -> Result<()> {
+    // An endless stream feeds a battery, which has the terminal for its own report.
+    let progress = bytes.map(|bytes| Progress::new("writing", bytes));
+    let (count, mut left) = (generators.len(), bytes.unwrap_or(u64::MAX));
+    let words = left.div_ceil(8).min(CHUNK_WORDS as u64) as usize;
+    let mut own = vec![[0; 8]; words];
+    let mut mixed = vec![[0; 8]; words * count];
     let mut out = io::stdout().lock();
     while left > 0 {
         for (index, rng) in generators.iter_mut().enumerate() {
@@ -144,15 +164,7 @@ fn write(generators: &mut [Box<dyn Rng>], mut left: u64) -> Result<()> {
         let length = left.min(8 * mixed.len() as u64);
         out.write_all(&mixed.as_flattened()[..length as usize])?;
         left -= length;
+        progress.iter().for_each(|progress| progress.advance(length));
     }
     Ok(out.flush()?)
-}
-
-fn parse_length(text: &str) -> Result<u64> {
-    let (digits, shift) = (["K", "M", "G", "T"].into_iter().zip([10, 20, 30, 40]))
-        .find_map(|(unit, shift)| Some((text.strip_suffix(unit)?, shift)))
-        .unwrap_or((text, 0));
-    let count: u64 =
-        digits.parse().context("a length is a whole number, then K, M, G, T or nothing")?;
-    count.checked_mul(1 << shift).context("the length is above 2^64 bytes")
 }

@@ -1,0 +1,72 @@
+//! The values that several examples take on the command line.
+
+use anyhow::{Context, Result, bail, ensure};
+use chaotic_prng::{Radix, Rule, table::Kind};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+/// The rules that every example offers.
+const RULES: &[(&str, Rule)] = &[("unary", Rule::Unary), ("generalized", Rule::Generalized)];
+
+/// Parses a rule, and lists the rules in the help.
+pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
+    PossibleValuesParser::new(RULES.iter().map(|rule| rule.0)).try_map(|name| parse_rule(&name))
+}
+
+pub fn parse_rule(name: &str) -> Result<Rule> {
+    let names = || RULES.iter().map(|rule| rule.0).collect::<Vec<_>>().join(", ");
+    let found = RULES.iter().find(|rule| rule.0 == name);
+    Ok(found.with_context(|| format!("the rules are {}", names()))?.1)
+}
+
+pub fn parse_radix(base: &str) -> Result<Radix> {
+    match base {
+        "2" => Ok(Radix::Binary),
+        "10" => Ok(Radix::Decimal),
+        _ => bail!("the radix is 2 or 10"),
+    }
+}
+
+pub fn parse_kind(name: &str) -> Result<Kind> {
+    match name {
+        "map" => Ok(Kind::Map),
+        "code" => Ok(Kind::Code),
+        _ => bail!("the kinds are map and code"),
+    }
+}
+
+/// A count of bytes that may be too large to write: `4096`, `1e30`, `2^48`, `1.5G` or `64GiB`.
+pub fn parse_size(text: &str) -> Result<f64> {
+    let (number, unit) = split_unit(text);
+    let count = match number.strip_prefix("2^") {
+        Some(exponent) => exponent.parse().map(f64::exp2),
+        None => number.parse(),
+    };
+    let count =
+        count.ok().context("a size is like 4096, 1e9 or 2^30, then K, M, G, T or nothing")?;
+    let size = count * unit as f64;
+    ensure!(size.is_finite() && size >= 0.0, "a size must be finite and not negative");
+    Ok(size)
+}
+
+/// An exact count of bytes, in any form that [`parse_size`] takes.
+pub fn parse_length(text: &str) -> Result<u64> {
+    let (number, unit) = split_unit(text);
+    let length = match number.parse::<u64>() {
+        Ok(count) => count.checked_mul(unit),
+        Err(_) => {
+            let size = parse_size(text)?;
+            ensure!(size.fract() == 0.0, "a length is a whole number of bytes");
+            u64::try_from(size as u128).ok()
+        }
+    };
+    length.context("the length is not below 2^64 bytes")
+}
+
+/// The number, and the bytes in its unit: K, M, G and T are powers of 1024.
+fn split_unit(text: &str) -> (&str, u64) {
+    let short = text.strip_suffix("iB").unwrap_or(text);
+    let split = |(power, unit): (u32, char)| {
+        Some((short.strip_suffix([unit, unit.to_ascii_lowercase()])?, 1024_u64.pow(power)))
+    };
+    (1..).zip(['K', 'M', 'G', 'T']).find_map(split).unwrap_or((text, 1))
+}

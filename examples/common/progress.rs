@@ -1,0 +1,93 @@
+//! Signs of life on a terminal, however seldom the work reports.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::{fmt, time::Duration};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
+
+use super::note;
+
+/// The time between redraws. Work that ends sooner shows nothing.
+const TICK: Duration = Duration::from_millis(400);
+
+/// A line on standard error, if that is a terminal. Dropping it clears the line.
+pub struct Progress {
+    bar: ProgressBar,
+    /// The thread that redraws the line, and the channel whose closing stops it.
+    ticker: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Progress {
+    /// A bar for `total` units of work.
+    pub fn new(message: impl Into<String>, total: u64) -> Self {
+        Self::start(
+            message.into(),
+            Some(total),
+            "{spinner} {msg}, {elapsed} {wide_bar} {percent}%{left}",
+        )
+    }
+
+    pub fn advance(&self, units: u64) {
+        self.bar.inc(units);
+    }
+
+    pub fn set_position(&self, units: u64) {
+        self.bar.set_position(units);
+    }
+
+    pub fn set_message(&self, message: String) {
+        self.bar.set_message(message);
+    }
+
+    fn start(message: String, total: Option<u64>, template: &str) -> Self {
+        let style = ProgressStyle::with_template(template).expect("the templates here are valid");
+        let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden())
+            .with_style(style.with_key("left", time_left))
+            .with_message(message);
+        let (stop, stopped) = mpsc::channel();
+        let shown = bar.clone();
+        let thread = thread::spawn(move || {
+            let ticks = (0_u64..)
+                .take_while(|_| stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout));
+            ticks.for_each(|tick| draw(&shown, tick));
+        });
+        Self { bar, ticker: Some((stop, thread)) }
+    }
+}
+
+fn draw(bar: &ProgressBar, tick: u64) {
+    if tick == 0 {
+        bar.set_draw_target(ProgressDrawTarget::stderr());
+    }
+    bar.tick();
+    // A terminal that cannot redraw gets a plain line every ten seconds.
+    if bar.is_hidden() && io::stderr().is_terminal() && tick % 25 == 2 {
+        let done = bar.length().map(|total| format!(", {} of {total}", bar.position()));
+        note!("{}, {:#}{}", bar.message(), HumanDuration(bar.elapsed()), done.unwrap_or_default());
+    }
+}
+
+/// Until some work is reported, the time that is left is unknown.
+fn time_left(state: &ProgressState, out: &mut dyn fmt::Write) {
+    if state.pos() > 0 {
+        let _ = write!(out, ", {:#} left", HumanDuration(state.eta()));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((stop, thread)) = self.ticker.take() {
+            drop(stop);
+            let _ = thread.join();
+        }
+        self.bar.finish_and_clear();
+    }
+}
+
+/// Does `work` that cannot tell how far it is, and shows the time that it has taken.
+pub fn working<T>(message: impl Into<String>, work: impl FnOnce() -> T) -> T {
+    let _progress = Progress::start(message.into(), None, "{spinner} {msg}, {elapsed}");
+    work()
+}

@@ -1,0 +1,60 @@
+//! The job itself, whoever runs its tasks. It needs only `chaotic_prng`, `rand` and `rand_distr`.
+
+#[path = "../common/option.rs"]
+mod option;
+
+use std::fmt;
+
+use chaotic_prng::FastChiRng;
+use rand::SeedableRng;
+
+use option::Sums;
+
+const TASKS: u64 = 256;
+const PATHS_PER_TASK: u64 = 100_000;
+
+/// One task's result: the seed, the task, and the sums of the payoffs and of their squares.
+pub type Part = (u64, u64, f64, f64);
+
+/// The tasks of one of `ranks` processes.
+pub fn share(rank: u64, ranks: u64) -> impl Iterator<Item = u64> {
+    (0..TASKS).filter(move |task| task % ranks == rank)
+}
+
+pub fn run(seed: u64, task: u64) -> Part {
+    let mut rng = FastChiRng::seed_from_u64(seed).with_stream(task);
+    let sums = Sums::simulate(&mut rng, PATHS_PER_TASK);
+    (seed, task, sums.payoff, sums.squares)
+}
+
+/// The result of the whole job.
+pub struct Report(Sums);
+
+impl Report {
+    /// Adds the parts in task order, whatever order they came in.
+    pub fn of(mut parts: Vec<Part>) -> Result<Self, &'static str> {
+        if parts.iter().any(|part| part.0 != parts[0].0) {
+            return Err("the parts have different seeds");
+        }
+        parts.sort_by_key(|part| part.1);
+        if !parts.iter().map(|part| part.1).eq(0..TASKS) {
+            return Err("a rank's part is missing or given twice");
+        }
+        let mut total = Sums::default();
+        for (_, _, payoff, squares) in parts {
+            let sums = Sums { paths: PATHS_PER_TASK, payoff, squares };
+            total = total.plus(sums);
+            if !(payoff > 0.0 && sums.standard_error() > 0.0 && total.standard_error().is_finite())
+            {
+                return Err("a part has sums that no simulation gives");
+            }
+        }
+        Ok(Self(total))
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\nestimate's bits {:#018x}", self.0, self.0.estimate().to_bits())
+    }
+}
