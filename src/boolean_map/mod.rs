@@ -13,6 +13,7 @@ pub use error::MapError;
 pub use graph::IterationGraph;
 pub use properties::ChainDefect;
 pub use rule::Rule;
+pub(crate) use text::read_images;
 
 /// The widest map.
 pub(crate) const MAX_BITS: usize = 16;
