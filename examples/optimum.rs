@@ -9,13 +9,14 @@
 mod common;
 
 use std::io::{self, Write};
-use std::time::Duration;
+use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use chaotic_prng::{BooleanMap, GrayCode, MarkovMatrix, maps, mixing, search};
 use clap::Parser;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
+
+use common::{Progress, working};
 
 const EPSILON: f64 = 1e-10;
 
@@ -34,8 +35,8 @@ struct Trial {
     distance: f64,
 }
 
-fn main() -> Result<()> {
-    common::ignore_closed_pipe(match Options::parse().bits {
+fn main() -> ExitCode {
+    common::finish(match Options::parse().bits {
         4 => settle::<4>(),
         _ => settle::<5>(),
     })
@@ -43,11 +44,10 @@ fn main() -> Result<()> {
 
 fn settle<const N: usize>() -> Result<()> {
     let mut out = io::stdout().lock();
-    let spinner = ProgressBar::new_spinner().with_message("listing the classes");
-    spinner.enable_steady_tick(Duration::from_millis(100));
-    let codes = search::directed_cycle_classes(N)?;
-    let undirected = codes.par_iter().filter(|&code| code.canonical() == *code).count();
-    spinner.finish_and_clear();
+    let codes = working("listing the classes", || search::directed_cycle_classes(N))?;
+    let undirected = working("pairing directions", || {
+        codes.par_iter().filter(|&code| code.canonical() == *code).count()
+    });
     writeln!(out, "classes of cycles      {undirected}")?;
     writeln!(out, "directed classes       {}", codes.len())?;
 
@@ -74,14 +74,12 @@ fn settle<const N: usize>() -> Result<()> {
 }
 
 fn try_all<const N: usize>(codes: Vec<GrayCode>, time: u32) -> Result<Vec<Trial>> {
-    let style = ProgressStyle::with_template("{wide_bar} {pos} of {len} classes, {eta} left")?;
-    let bar = ProgressBar::new(codes.len() as u64).with_style(style);
-    let bar = bar.with_finish(ProgressFinish::AndClear);
+    let progress = Progress::new("trying each class", codes.len() as u64);
     let trial = |code| {
         let matrix = MarkovMatrix::new(&BooleanMap::<N>::from_gray_code(&code)?);
         let curve = mixing::distance_curve::<f64>(&matrix, time)?;
         let [earlier, distance] = [time - 1, time].map(|b| curve[b as usize].total_variation);
-        bar.inc(1);
+        progress.advance(1);
         Ok(Trial { code, earlier, distance })
     };
     codes.into_par_iter().map(trial).collect()

@@ -67,7 +67,7 @@ fn run(options: &Options) -> Result<()> {
         advantage > 0.0 && advantage < 1.0,
         "the advantage must lie strictly between 0 and 1, not {advantage}"
     );
-    let table = Table::load_with(&options.map, options.reading)?;
+    let table = Table::load(&options.map, options.reading)?;
     let rule = options.rule.unwrap_or(table.rule);
     let (matrix, cycle) = with_bits!(table.bits(), N in 1.. => {
         let map = BooleanMap::<N>::from_images(&table.images)?;

@@ -5,14 +5,15 @@ use chaotic_prng::{Radix, Rule, table::Kind};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 /// The rules that every example offers.
-const RULES: &[(&str, Rule)] = &[("unary", Rule::Unary), ("generalized", Rule::Generalized)];
+const RULES: &[(&str, Rule)] =
+    &[("unary", Rule::Unary), ("generalized", Rule::Generalized), ("lazy", Rule::Lazy)];
 
 /// Parses a rule, and lists the rules in the help.
 pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
     PossibleValuesParser::new(RULES.iter().map(|rule| rule.0)).try_map(|name| parse_rule(&name))
 }
 
-pub fn parse_rule(name: &str) -> Result<Rule> {
+fn parse_rule(name: &str) -> Result<Rule> {
     let names = || RULES.iter().map(|rule| rule.0).collect::<Vec<_>>().join(", ");
     let found = RULES.iter().find(|rule| rule.0 == name);
     Ok(found.with_context(|| format!("the rules are {}", names()))?.1)

@@ -8,9 +8,9 @@ mod output;
 mod progress;
 mod table;
 
-pub use arguments::{parse_length, parse_radix, parse_rule, parse_size, rule_parser};
+pub use arguments::{parse_length, parse_size, rule_parser};
 pub use input::read_at_most;
-pub use output::{finish, ignore_closed_pipe};
+pub use output::finish;
 pub(crate) use output::{note, say};
 pub use progress::{Progress, working};
 pub use table::{MAP_HELP, Reading, Table};

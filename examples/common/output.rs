@@ -30,7 +30,7 @@ pub fn finish(result: Result<()>) -> ExitCode {
 }
 
 /// A reader that closes the pipe has all that it wants, which is no error.
-pub fn ignore_closed_pipe(result: Result<()>) -> Result<()> {
+fn ignore_closed_pipe(result: Result<()>) -> Result<()> {
     let closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
     result
         .or_else(|error| if error.downcast_ref().is_some_and(closed) { Ok(()) } else { Err(error) })

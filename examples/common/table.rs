@@ -70,12 +70,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// `radix` settles a table that could be binary or decimal.
-    pub fn load(name: &str, radix: Option<Radix>) -> Result<Self> {
-        Self::load_with(name, Reading { radix, ..Reading::default() })
-    }
-
-    pub fn load_with(name: &str, reading: Reading) -> Result<Self> {
+    pub fn load(name: &str, reading: Reading) -> Result<Self> {
         Ok(match name {
             "chi" => Self::preset(maps::DEFAULT),
             "fast" => Self::preset(maps::FAST),

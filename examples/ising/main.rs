@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use chaotic_prng::FastChiRng;
+use chaotic_prng::{Chi64Rng, FastChiRng};
 use clap::{Parser, value_parser};
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
@@ -66,7 +66,17 @@ struct Run {
     /// The energy, summed over each block's sweeps.
     sums: Vec<i64>,
     spins: Vec<i8>,
-    rng: FastChiRng,
+    #[serde(flatten)]
+    rng: Generator,
+}
+
+/// A run goes on with the generator that it began with, which its field's name tells.
+#[derive(Serialize, Deserialize)]
+enum Generator {
+    #[serde(rename = "chi64")]
+    Chi64(Box<Chi64Rng>),
+    #[serde(rename = "rng")]
+    Fast(Box<FastChiRng>),
 }
 
 fn main() -> ExitCode {
@@ -121,7 +131,7 @@ impl Run {
             sweeps: 0,
             sums: vec![0; BLOCKS],
             spins,
-            rng: FastChiRng::seed_from_u64(model.seed),
+            rng: Generator::Chi64(Box::new(Chi64Rng::seed_from_u64(model.seed))),
         }
     }
 
@@ -154,8 +164,11 @@ impl Run {
     }
 
     fn sweep(&mut self) {
-        let side = self.model.side.into();
-        lattice::sweep(&mut self.spins, side, self.model.temperature, &mut self.rng);
+        let (side, temperature) = (self.model.side.into(), self.model.temperature);
+        match &mut self.rng {
+            Generator::Chi64(rng) => lattice::sweep(&mut self.spins, side, temperature, rng),
+            Generator::Fast(rng) => lattice::sweep(&mut self.spins, side, temperature, rng),
+        }
         let block = self.sweeps / u64::from(self.model.block_sweeps);
         self.sums[block as usize] += energy::total(&self.spins, side);
         self.sweeps += 1;

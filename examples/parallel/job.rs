@@ -5,7 +5,7 @@ mod option;
 
 use std::fmt;
 
-use chaotic_prng::FastChiRng;
+use chaotic_prng::Chi64Rng;
 use rand::SeedableRng;
 
 use option::Sums;
@@ -22,7 +22,7 @@ pub fn share(rank: u64, ranks: u64) -> impl Iterator<Item = u64> {
 }
 
 pub fn run(seed: u64, task: u64) -> Part {
-    let mut rng = FastChiRng::seed_from_u64(seed).with_stream(task);
+    let mut rng = Chi64Rng::seed_from_u64(seed).with_stream(task);
     let sums = Sums::simulate(&mut rng, PATHS_PER_TASK);
     (seed, task, sums.payoff, sums.squares)
 }

@@ -10,6 +10,8 @@
 //! cargo run --release --example parallel -- --rank 1 --ranks 2 > part1
 //! cargo run --release --example parallel -- --merge part0 part1
 //! ```
+//!
+//! `examples/mpi` runs the same job under `mpirun`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -22,12 +24,14 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, value_parser};
 use rayon::prelude::*;
+use serde_json::{Value, json};
 
 use common::{Progress, say};
 use job::{Part, Report};
 
 /// The parts of the whole job take under 20 KiB.
 const MAX_PART_BYTES: usize = 1 << 20;
+const GENERATOR: &str = "Chi64Rng";
 
 /// A reproducible parallel Monte-Carlo job
 #[derive(Parser)]
@@ -53,15 +57,9 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
-    let mut parts = Vec::new();
-    for path in &options.merge {
-        parts.extend(read(path).with_context(|| format!("cannot read {}", path.display()))?);
-    }
-    if options.merge.is_empty() {
-        parts = compute(options)?;
-    }
+    let parts = if options.merge.is_empty() { compute(options)? } else { merge(&options.merge)? };
     match options.rank {
-        Some(_) => say!("{}", serde_json::to_string(&parts)?),
+        Some(_) => say!("{}", json!({ "generator": GENERATOR, "parts": parts })),
         None => say!("{}", Report::of(parts).map_err(anyhow::Error::msg)?),
     }
 }
@@ -76,6 +74,23 @@ fn compute(options: &Options) -> Result<Vec<Part>> {
     Ok(pool.build()?.install(|| parts.inspect(|_| progress.advance(1)).collect()))
 }
 
-fn read(path: &Path) -> Result<Vec<Part>> {
-    Ok(serde_json::from_slice(&common::read_at_most(File::open(path)?, MAX_PART_BYTES)?)?)
+fn merge(paths: &[PathBuf]) -> Result<Vec<Part>> {
+    let (mut all, mut generator) = (Vec::new(), None);
+    for path in paths {
+        let (own, parts) = read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let first = generator.get_or_insert_with(|| own.clone());
+        ensure!(own == *first, "the parts come from different generators, {first} and {own}");
+        all.extend(parts);
+    }
+    Ok(all)
+}
+
+/// The name of a file's generator, and its parts. A bare list of parts is from `FastChiRng`.
+fn read(path: &Path) -> Result<(String, Vec<Part>)> {
+    let bytes = common::read_at_most(File::open(path)?, MAX_PART_BYTES)?;
+    let file = match serde_json::from_slice(&bytes)? {
+        parts @ Value::Array(_) => json!(["FastChiRng", parts]),
+        file => json!([file["generator"], file["parts"]]),
+    };
+    Ok(serde_json::from_value(file)?)
 }

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use anyhow::{Result, ensure};
 use chaotic_prng::rand_core::{Rng, SeedableRng, TryRng, utils};
-use chaotic_prng::{StreamSource, WideRomu};
+use chaotic_prng::{StreamSource, WideRomu, WideSfc};
 use rand_chacha::ChaCha8Rng;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -13,6 +13,8 @@ pub enum Source {
     Chacha8,
     /// The source of `FastChiRng`
     Romu,
+    /// The source of `Chi64Rng`
+    Sfc,
     /// Weak: Marsaglia's xorshift with shifts 13, 17, 5
     Xorshift32,
     /// Weak: Marsaglia's xorshift with shifts 13, 7, 17
@@ -27,7 +29,7 @@ pub enum Source {
 
 impl Source {
     pub fn open(self, seed: u64, stream: u64) -> Result<Box<dyn Rng>> {
-        let streamed = matches!(self, Self::Chacha8 | Self::Romu);
+        let streamed = matches!(self, Self::Chacha8 | Self::Romu | Self::Sfc);
         ensure!(streamed || stream == 0, "a weak source has only stream 0");
         // An odd state suits every weak generator, and hashing keeps nearby seeds apart.
         let mut wide = ChaCha8Rng::seed_from_u64(seed).next_u64() | 1;
@@ -35,6 +37,7 @@ impl Source {
         Ok(match self {
             Self::Chacha8 => on_stream::<ChaCha8Rng>(seed, stream),
             Self::Romu => on_stream::<WideRomu>(seed, stream),
+            Self::Sfc => on_stream::<WideSfc>(seed, stream),
             Self::Xorshift32 => Box::new(Words(move || {
                 narrow ^= narrow << 13;
                 narrow ^= narrow >> 17;
