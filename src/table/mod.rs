@@ -36,8 +36,9 @@
 //! | `Digits` | the transitions of a code | `01020102` |
 //!
 //! An index counts from 0 or 1, and is checked. Keys may come in any order, but a column or row
-//! must be sorted. It may stand twice, as when pandas or R numbers the rows. Bits are always read
-//! with the most significant first, whatever a header calls them.
+//! must be sorted. It may stand twice, as when pandas or R numbers the rows, and it may come last
+//! if it is named `x`, `i`, `k`, `index`, `state` or `input`. Bits are always read with the most
+//! significant first, whatever a header calls them.
 //!
 //! # Numbers and labels
 //!

@@ -2,13 +2,15 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::error::Span;
+use super::error::{Span, is_line_break};
 use super::token::{Kind, Token};
 
 /// So many numbers in a row are data, unless twice as many words stand beside them.
 const SHORTEST_LIST: usize = 4;
 /// So many digits in a row are data.
 const SHORTEST_DIGITS: u32 = 16;
+/// What people call an index.
+const INDEX_NAMES: [&str; 6] = ["x", "i", "k", "index", "state", "input"];
 
 /// Turns the `[1]` or `[1,]` with which R starts a line into an index and an arrow.
 pub(super) fn mark_r_prefixes(text: &str, tokens: &mut Vec<Token>) {
@@ -164,4 +166,15 @@ fn dashes(text: &str, line: &[Token]) -> Option<Span> {
     let is_separator = |token: &&Token| matches!(token.kind, Kind::Comma | Kind::Semicolon);
     let mut marks = line.iter().filter(|token| !is_separator(token)).map(|token| token.span);
     marks.clone().next().filter(|_| marks.all(|mark| mark.of(text) == "-"))
+}
+
+/// Whether `label` names an index; or for a header, whether its last of several names does.
+pub(super) fn names_index(text: &str, label: Token) -> bool {
+    let is_index = |name: &str| INDEX_NAMES.iter().any(|index| name.eq_ignore_ascii_case(index));
+    if label.kind != Kind::Caption {
+        return is_index(label.span.of(text));
+    }
+    let header = text[label.span.start as usize..].split(is_line_break).next().unwrap_or("");
+    let names = header.split(|c: char| c.is_whitespace() || ",;|&$\"\\".contains(c));
+    names.filter(|name| !name.is_empty()).skip(1).last().is_some_and(is_index)
 }

@@ -21,7 +21,26 @@ impl<'a> Sheet<'a> {
             return Some(self.keyed(rows));
         }
         let below_header = self.has_numbered_header(rows).then(|| self.unkeyed(&rows[1..]));
-        below_header.flatten().or_else(|| self.unkeyed(rows))
+        match below_header.flatten().or_else(|| self.unkeyed(rows)) {
+            Some(Ok(list)) => Some(Ok(list)),
+            other => self.index_last(rows).map(Ok).or(other),
+        }
+    }
+
+    /// The values, if the last column or the second row counts and its label calls it the index.
+    /// The numbers alone could as well be a table that is sorted by value.
+    fn index_last(&self, rows: &[Row]) -> Option<List<'a>> {
+        let width =
+            (self.ends_with_index && rows.len() > 1).then(|| self.check_width(rows).ok())??;
+        let counts = |keys: Vec<u32>| index::first_fault(&keys).is_none();
+        if let [values, keys] = rows {
+            let is_named = keys[0].gap.label && counts(self.guess(keys.iter()));
+            return is_named.then(|| self.list(Shape::Indexed, values.iter()));
+        }
+        (width > 1 && counts(self.column(rows, width - 1))).then_some(())?;
+        let turned = rows.iter().flat_map(|row| row[width - 1..].iter().chain(&row[..width - 1]));
+        let cells: Vec<Cell> = turned.copied().collect();
+        self.beside_index(&cells.chunks(width).collect::<Vec<_>>(), 1).ok()
     }
 
     /// Whether the first row numbers the columns, as pandas does where they have no names.

@@ -19,6 +19,8 @@ pub(crate) struct Sheet<'a> {
     pub(super) cells: Vec<Cell>,
     /// Whether a title, a header or names of rows speak for a table, and against a wrapped list.
     pub(super) is_labelled: bool,
+    /// Whether the labels call the last column or row the index.
+    pub(super) ends_with_index: bool,
     /// The first label amid the data, which a flat list cannot have.
     pub(super) interruption: Option<Token>,
     /// The field `start`, which a stored code has beside its transitions.
@@ -37,7 +39,14 @@ impl<'a> Sheet<'a> {
         let is_labelled = tokens.iter().any(|token| token.kind == Kind::Caption);
         let first_word = tokens.into_iter().find(|token| token.kind == Kind::Word);
 
-        let mut sheet = Self { text, cells, is_labelled, interruption: None, start: None };
+        let mut sheet = Self {
+            text,
+            cells,
+            is_labelled,
+            ends_with_index: false,
+            interruption: None,
+            start: None,
+        };
         sheet.drop_fields(&mut runs);
         sheet.drop_axes(&mut runs);
         sheet.join(&runs);
@@ -156,6 +165,8 @@ impl<'a> Sheet<'a> {
         let mut later = runs.iter().skip(1).filter(|run| !continues && !self.is_field(run));
         self.interruption = later.next().and_then(|run| run.label);
         self.is_labelled |= runs.len() > 1;
+        let last = runs.last().and_then(|run| run.label);
+        self.ends_with_index = last.is_some_and(|last| label::names_index(self.text, last));
 
         let mut kept = 0;
         for run in runs {

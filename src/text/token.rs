@@ -198,7 +198,8 @@ fn is_prose(word: &str) -> bool {
     if MISSING.iter().any(|mark| word.trim_start_matches('-').eq_ignore_ascii_case(mark)) {
         return false;
     }
-    let is_letter = |c: char| c.is_alphabetic() || !(c.is_ascii() || "−–".contains(c));
+    let is_letter =
+        |c: char| c.is_alphabetic() || !(c.is_ascii() || c.is_numeric() || "−–".contains(c));
     word.starts_with(|c| is_letter(c) || c == '_')
         || word.contains('×')
         || word.chars().filter(|&c| is_letter(c)).count() > 1
