@@ -45,9 +45,10 @@ fn run(Options { bits, rule, balanced, exact, seed, budget }: Options) -> Result
     let bar = Progress::new("searching", budget);
     let search =
         Annealing::new(bits).rule(rule).balanced(balanced).exact(exact).seed(seed).budget(budget);
-    let code = search.run_with(|progress| {
+    let interval = if exact { 1 } else { 64 };
+    let code = search.report_every(interval.try_into()?).run_with(|progress| {
         bar.set_position(progress.moves);
-        bar.set_message(format!("best rate {:.6}", progress.best_rate));
+        bar.set_message(format!("move {}, best rate {:.6}", progress.moves, progress.best_rate));
     })?;
     drop(bar);
 

@@ -1,5 +1,7 @@
 //! Simulated annealing over Hamiltonian cycles.
 
+use core::num::NonZeroU64;
+
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
@@ -7,7 +9,7 @@ use super::{MAX_BITS, SearchError, check_bits, cycle::Cycle, decay};
 use crate::{GrayCode, Rule, construction_b};
 
 /// Moves between progress reports.
-const REPORT_INTERVAL: u64 = 1024;
+const REPORT_INTERVAL: NonZeroU64 = NonZeroU64::new(1024).unwrap();
 
 // In units of one move's typical effect. The commands that find the built-in maps depend on these.
 const HOT: f64 = 0.1;
@@ -35,6 +37,7 @@ pub struct Annealing {
     exact: bool,
     seed: u64,
     budget: u64,
+    report_every: NonZeroU64,
 }
 
 /// How far a search has come.
@@ -59,7 +62,15 @@ pub struct Progress {
 impl Annealing {
     /// A search among all cycles of `bits` bits, for the unary rule, with seed 0 and 100,000 moves.
     pub const fn new(bits: usize) -> Self {
-        Self { bits, rule: Rule::Unary, balanced: false, exact: false, seed: 0, budget: 100_000 }
+        Self {
+            bits,
+            rule: Rule::Unary,
+            balanced: false,
+            exact: false,
+            seed: 0,
+            budget: 100_000,
+            report_every: REPORT_INTERVAL,
+        }
     }
 
     /// Sets the rule under which the map should mix fast.
@@ -89,6 +100,21 @@ impl Annealing {
         Self { budget, ..self }
     }
 
+    /// Sets the moves between the reports of [`run_with`](Self::run_with), which are 1024 at first.
+    /// An [`exact`](Self::exact) move at 12 bits takes seconds.
+    ///
+    /// ```
+    /// use chaotic_prng::search::Annealing;
+    ///
+    /// let mut moves = Vec::new();
+    /// Annealing::new(4).budget(5).report_every(2.try_into()?).run_with(|p| moves.push(p.moves))?;
+    /// assert_eq!(moves, [2, 4, 5]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn report_every(self, moves: NonZeroU64) -> Self {
+        Self { report_every: moves, ..self }
+    }
+
     /// Runs the search, and returns the best code that it met.
     ///
     /// # Errors
@@ -97,7 +123,7 @@ impl Annealing {
         self.run_with(|_| {})
     }
 
-    /// Runs the search, and calls `report` every 1024 moves and after the last.
+    /// Runs the search, and calls `report` [at intervals](Self::report_every) and after the last move.
     ///
     /// # Errors
     /// If the width is not from 2 to 12.
@@ -117,7 +143,7 @@ impl Annealing {
                     current = candidate;
                 }
             }
-            if moves % REPORT_INTERVAL == 0 || moves == self.budget {
+            if moves % self.report_every == 0 || moves == self.budget {
                 report(Progress { moves, best_rate: libm::exp(best.cost) });
             }
         }
