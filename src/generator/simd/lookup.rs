@@ -11,7 +11,7 @@ pub(crate) trait Lookup<S: Isa> {
 }
 
 /// A table of 2ᴺ entries of N bits, with its half-size form if it has one.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(crate) struct ByteTable {
     /// Padded with zeros.
     pub(crate) entries: [u8; 256],

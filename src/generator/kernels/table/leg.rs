@@ -10,10 +10,10 @@ pub(crate) type States = [Row; 2];
 /// A map, in the forms that the kernels read.
 #[derive(Clone)]
 pub(super) struct Tables {
-    /// For the vector kernel: x ^ f(x), the bits that can flip in each state.
-    pub(super) flips: ByteTable,
     /// For the portable kernel, where it is in use and has one.
     pub(super) strides: Option<Strides>,
+    /// For the vector kernel: x ^ f(x), the bits that can flip in each state.
+    pub(super) flips: ByteTable,
 }
 
 /// Seeding a preset should not wait for its table.
@@ -22,7 +22,7 @@ static FAST_FLIPS: ByteTable = flips::<8>(maps::FAST.images);
 impl Tables {
     pub(super) fn new<const N: usize>(map: &BooleanMap<N>) -> Self {
         let is_fast = map.images() == maps::FAST.images;
-        let flips = if is_fast { FAST_FLIPS.clone() } else { flips::<N>(map.images()) };
+        let flips = if is_fast { FAST_FLIPS } else { flips::<N>(map.images()) };
         Self { flips, strides: None }
     }
 }
