@@ -35,9 +35,12 @@ macro_rules! each_generator {
 }
 
 fn fill(group: &mut Group<'_>, name: &str, mut rng: impl Rng) {
-    let mut bytes = vec![0; BYTES];
+    // A store that crosses a cache line is slower, so every generator gets the same alignment.
+    let mut space = vec![0; BYTES + 64];
+    let start = space.as_ptr().align_offset(64);
+    let bytes = &mut space[start..][..BYTES];
     group.throughput(Throughput::Bytes(BYTES as u64));
-    group.bench_function(name, |b| b.iter(|| rng.fill_bytes(black_box(&mut bytes))));
+    group.bench_function(name, |b| b.iter(|| rng.fill_bytes(black_box(&mut *bytes))));
 }
 
 fn words(group: &mut Group<'_>, name: &str, mut rng: impl Rng) {

@@ -9,7 +9,7 @@
 //!
 //! | Generator | Take it for |
 //! |---|---|
-//! | [`Chi64Rng`] | simulations: the fastest on every CPU |
+//! | [`Chi64Rng`] | simulations: the fastest of these |
 //! | [`ChiRng`] | the paper's own walk, over a cipher, with [`seek`](ChiGenerator::seek); far slower |
 //! | [`ChiGenerator`] | your own source, map, [`Rule`] or step count |
 //! | [`Chi64Generator`] | speed over a good source of your own, with any 8-bit code as the key |

@@ -19,8 +19,8 @@ pub(crate) const ROUND_BYTES: usize = DIGITS * WALKERS;
 /// One 64-bit word for each walker, as a row for each digit. That is how the source gives them.
 pub(crate) type Words = [Row; DIGITS];
 
-/// The steps whose masks are read at once.
-const LEG_STEPS: usize = 6;
+/// The steps whose masks are read at once. More are no faster, and take more of the cache.
+const LEG_STEPS: usize = 3;
 
 /// The job of filling `out` with whole rounds of output.
 pub(crate) struct Rounds<'a> {
