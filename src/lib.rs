@@ -76,6 +76,15 @@
 //! Codes and maps parse from text as it comes from a paper, a program or a spreadsheet; see
 //! [`table`].
 //!
+//! # Debug builds
+//!
+//! Unoptimized, the vector code is slow. This in your `Cargo.toml` cures that for every preset:
+//!
+//! ```toml
+//! [profile.dev.package."*"]
+//! opt-level = 3
+//! ```
+//!
 //! # Features
 //!
 //! | Feature | Adds |
