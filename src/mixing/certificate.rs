@@ -203,3 +203,24 @@ impl FastChiRng {
         self.0.certificate().expect("the preset's map is valid, and has 8 bits")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use core::cell::Cell;
+
+    use super::*;
+    use crate::maps;
+
+    /// The sample of rows suggests no steps at all here, as it may where one state is a trap.
+    #[test]
+    fn steps_are_found_far_beyond_the_samples_guess() {
+        let matrix = MarkovMatrix::new(&maps::A.map());
+        let starts = rows::all_starts(&matrix).unwrap();
+        let least = |limit: f64| {
+            let is_sample = Cell::new(true);
+            least_steps(&matrix, &starts, |chi| is_sample.replace(false) || chi <= limit)
+        };
+        assert_eq!(least(Certificate::new(&matrix, 48).unwrap().chi_squared), Ok(48));
+        assert_eq!(least(-1.0), Err(MixingError::TooSlow));
+    }
+}

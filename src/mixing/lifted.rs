@@ -96,6 +96,26 @@ mod tests {
     use super::*;
     use crate::{GrayCode, Rule, search};
 
+    fn summed_word_by_word(code: &LiftedCode) -> Vec<Vec<f64>> {
+        let n = code.bits();
+        let mut matrix = vec![vec![0.0; n]; n];
+        for (word, i) in (0..1 << n).flat_map(|word| (0..n).map(move |i| (word, i))) {
+            let j = usize::from(code.transition(word).unwrap());
+            let sign = if (word >> i ^ word >> j) & 1 == 0 { 1.0 } else { -1.0 };
+            matrix[i][j] += sign / f64::from(1 << n);
+        }
+        matrix
+    }
+
+    #[test]
+    fn bound_allows_for_every_steps_rounding() {
+        let code = LiftedCode::new(&GrayCode::balanced(8).unwrap(), 8).unwrap();
+        let excess = bound_on_mean(&code, 50) / mean_chi_squared(&step_matrix(&code), 50) - 1.0;
+        assert!((65.0..67.0).contains(&(excess / f64::EPSILON / 50.0)), "{excess}");
+        // It stops soon after the floor, and long before it could underflow.
+        assert!((1e-290..MIN_CHI_SQUARED).contains(&bound_on_mean(&code, 65_536)));
+    }
+
     #[test]
     fn closed_form_is_the_mean_over_the_real_rows() {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
@@ -103,6 +123,7 @@ mod tests {
             let random = GrayCode::random_balanced(k, &mut rng).unwrap().starting_at(3).unwrap();
             for base in [random, GrayCode::reflected(k).unwrap()] {
                 let code = LiftedCode::new(&base, digits).unwrap();
+                assert_eq!(step_matrix(&code), summed_word_by_word(&code));
                 let matrix = search::matrix_of(&code.to_gray_code().unwrap(), Rule::Generalized);
                 let states = matrix.states() as f64;
                 let mut rows = matrix.power::<f64>(0).unwrap();

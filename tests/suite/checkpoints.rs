@@ -159,7 +159,7 @@ fn loading_checks_what_constructors_check() {
     refuses(&chi, "/images", json!(vec![0; 70_000]), "at most 65536");
     refuses(&chi, "/walkers/9", json!(16), "walker 9");
     refuses(&chi, "/walkers", json!(vec![0; 255]), "256 walkers");
-    refuses(&chi, "/walkers", json!(vec![0; 257]), "at most 256");
+    refuses(&chi, "/walkers", json!(vec![0; 257]), "length 257, expected a list of at most 256");
     refuses(&chi, "/unread", json!(128), "128 unread");
     refuses(&chi, "/rounds/0", json!(0), "123 unread");
 

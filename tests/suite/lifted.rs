@@ -139,5 +139,6 @@ fn bad_sizes_and_words_are_refused() {
     assert!(code.successor(u64::MAX >> 1).is_ok());
     assert_eq!(code.successor(1 << 63), Err(LiftError::WordOutOfRange { word: 1 << 63, bits: 63 }));
     assert_eq!(lift(10, 3).unwrap().to_gray_code(), Err(LiftError::TooWideToList { bits: 30 }));
+    assert_eq!(lift(14, 2).unwrap().to_gray_code().map(|code| code.bits()), Ok(28));
     assert_eq!(format!("{code:?}"), "LiftedCode { bits: 63, digits: 7, .. }");
 }

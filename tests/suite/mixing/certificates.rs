@@ -183,3 +183,16 @@ fn one_walkers_transitions_follow_the_matrix_and_not_the_uniform_law() {
     check(maps::B.map(), Rule::Unary, 6);
     check(maps::A.map(), Rule::Generalized, 2);
 }
+
+/// The values are the formula of `src/mixing/bound.rs`, with its 4096 pieces, in 50 digits.
+#[test]
+fn the_bound_on_the_norm_is_rounded_outward() {
+    let map = without::<16>(&GrayCode::balanced(16).unwrap());
+    for (rule, exact) in
+        [(Rule::Unary, 1.365179310133927e-215), (Rule::Lazy, 1.950730409492949e-103)]
+    {
+        let bound = Certificate::new(&MarkovMatrix::with_rule(&map, rule), 3000).unwrap();
+        let excess = bound.chi_squared() / exact - 1.0;
+        assert!((1e-11..4e-11).contains(&excess), "{excess}");
+    }
+}
