@@ -69,7 +69,7 @@ impl Lanes for SfcLanes {
                     all_c[v] = ((c << 24 | c >> 40) + output).bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
                 }
-                counter += 1;
+                counter += S::u64s::splat(simd, 1);
             }
             for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut self.words) {
                 simd::store_group::<S>(group, row, first);
