@@ -1,4 +1,7 @@
 //! Counting steps where some fields are rejected.
+//!
+//! As with `pack`, only release builds inline it: unoptimized, its temporaries would stay on the
+//! stack while the source runs.
 
 use super::fields::BLOCK_FIELDS;
 use crate::generator::kernels::WALKERS;
@@ -17,7 +20,7 @@ impl Budgets {
     pub(super) const EMPTY: Self = Self { now: Aligned([0; WALKERS]), reserves: None };
 
     /// Starts a round, and returns what [`top_up`](Self::top_up) does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&mut self, steps: u32) -> usize {
         let first = steps.min(u8::MAX.into());
         self.now.0 = [first as u8; WALKERS];
@@ -28,7 +31,7 @@ impl Budgets {
     }
 
     /// Refills the budgets, and returns the fields, in whole blocks, that are sure to be needed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn top_up(&mut self) -> usize {
         if let Some(reserves) = &mut self.reserves {
             for (budget, reserve) in self.now.0.iter_mut().zip(reserves) {

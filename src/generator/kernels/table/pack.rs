@@ -3,7 +3,7 @@
 use super::leg::States;
 
 /// Packs the 256 states into 32·N bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn pack<const N: usize>([low, high]: &States, out: &mut [u8]) {
     match N {
         8 => out.copy_from_slice(low),
