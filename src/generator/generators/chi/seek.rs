@@ -3,6 +3,8 @@
 //! Walkers that are given the same steps merge. If every possible state, put some rounds before the
 //! target, ends in the same place, then so does the true one, which need not be known.
 
+use core::mem;
+
 use super::ChiGenerator;
 use crate::generator::buffer::Buffer;
 use crate::generator::kernels::table::Fields;
@@ -80,7 +82,8 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         probe.go_to(byte.div_ceil(length))?;
         let unread = (length - byte % length) % length;
         probe.buffer = Buffer::resume(unread as usize, |out| probe.walkers.pack(out));
-        *self = probe;
+        // Unoptimized, an assignment would put a third copy on the stack.
+        mem::swap(self, &mut probe);
         Ok(())
     }
 
