@@ -23,8 +23,8 @@ pub enum Rule {
     Generalized,
     /// A fair coin, and then a unary step on heads and none on tails, so its matrix is (I + M)/2.
     /// It takes about twice the steps, and mixes even a periodic map. It is from the paper's
-    /// [journal version](https://arxiv.org/abs/1702.02533), by Contassot-Vivier, Couchot, Guyeux and
-    /// Héam.
+    /// [journal version](https://arxiv.org/abs/1702.02533), by Contassot-Vivier, Couchot, Guyeux
+    /// and Héam.
     Lazy,
 }
 

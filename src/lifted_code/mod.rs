@@ -13,10 +13,10 @@ pub(crate) use turns::{Shape, Turn, deal};
 /// A cyclic Gray code of up to 64 bits that is never stored: a small *base* code, lifted to words
 /// of several digits.
 ///
-/// A digit is as wide as the base, and digit 0 is the lowest. The XOR of a word's digits follows the
-/// base's cycle, and where the base flips a bit, the lifted code flips that bit of one digit. The
-/// result is a single cycle through all words; see [the proof](crate::manual::lifted_code). It is
-/// nearly balanced if the base is balanced, and the more so the wider the base.
+/// A digit is as wide as the base, and digit 0 is the lowest. The XOR of a word's digits follows
+/// the base's cycle, and where the base flips a bit, the lifted code flips that bit of one digit.
+/// The result is a single cycle through all words; see [the proof](crate::manual::lifted_code). It
+/// is nearly balanced if the base is balanced, and the more so the wider the base.
 ///
 /// It takes one byte for each codeword of the base, and a successor takes constant time.
 ///

@@ -13,7 +13,7 @@ const MARGIN: f64 = 1e-12;
 
 /// A proven bound on how well any test can tell a generator's output from uniform.
 ///
-/// Given everything before it, each N-bit output is within χ² of uniform in Kullback–Leibler
+/// Averaged over all before it, each N-bit output is within χ² of uniform in Kullback–Leibler
 /// divergence, so m outputs are within m·χ². By Pinsker's inequality, no test then has an
 /// *advantage* above √(m·χ²/2): the chance of any event, a simulation's result included, differs by
 /// at most that from its chance with truly uniform bytes.
@@ -60,7 +60,8 @@ impl Certificate {
     }
 
     /// The bound on one output's χ² distance from uniform. It is rounded up, so it is never below
-    /// the exact value, and it is never given as less than 10⁻²⁸⁰.
+    /// the exact value, and it is never given as less than 10⁻²⁸⁰. It is for the worst state, or
+    /// under a [`Chi64Generator`](crate::Chi64Generator) for the mean.
     pub fn chi_squared(&self) -> f64 {
         self.chi_squared
     }

@@ -123,7 +123,8 @@ impl Annealing {
         self.run_with(|_| {})
     }
 
-    /// Runs the search, and calls `report` [at intervals](Self::report_every) and after the last move.
+    /// Runs the search, and calls `report` [at intervals](Self::report_every) and after the last
+    /// move.
     ///
     /// # Errors
     /// If the width is not from 2 to 12.

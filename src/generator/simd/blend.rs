@@ -1,4 +1,5 @@
-//! Table look-ups by 16-entry shuffles: the low four bits index every part, and the others pick one.
+//! Table look-ups by 16-entry shuffles: the low four bits index every part, and the others pick
+//! one.
 
 #[cfg(not(target_arch = "wasm32"))]
 use fearless_simd::Sse4_2 as Narrow;

@@ -52,8 +52,8 @@ fn permute_two(low: u8x64<Avx512>, high: u8x64<Avx512>, index: u8x64<Avx512>) ->
 ///
 /// Part k of the table is stored XORed with part k − 1, and is read at the index less 16·k. The
 /// parts beyond the right one give 0, and the XOR of the others telescopes. That takes no blends,
-/// whose AVX form costs Intel's cores up to three operations. Signed indices reach 128 entries, so a wider
-/// table has two such chains.
+/// whose AVX form costs Intel's cores up to three operations. Signed indices reach 128 entries, so
+/// a wider table has two such chains.
 impl Isa for Avx2 {
     type Table = [u8x32<Self>; 16];
 

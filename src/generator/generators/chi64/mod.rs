@@ -38,8 +38,8 @@ const DEFAULT_STEPS: u32 = 6;
 /// ```
 pub type Chi64Rng = Chi64Generator<WideSfc>;
 
-/// A random generator that walks the 64-cube without a [`LiftedCode`](crate::LiftedCode), steered by
-/// the source `R`.
+/// A random generator that walks the 64-cube without a [`LiftedCode`](crate::LiftedCode), steered
+/// by the source `R`.
 ///
 /// It runs 256 walkers under the [generalized rule](crate::Rule::Generalized), and outputs their
 /// states after every b steps, so an aligned `next_u64` is one walker's state. `next_u32`,
@@ -84,13 +84,14 @@ struct Walkers {
 }
 
 impl<R: Rng> Chi64Generator<R> {
-    /// The preset's walk over any source: the cycle of [`maps::FAST`](crate::maps::FAST) lifted to 8
-    /// digits, and 6 steps. It reads the starting states at once.
+    /// The preset's walk over any source: the cycle of [`maps::FAST`](crate::maps::FAST) lifted to
+    /// 8 digits, and 6 steps. It reads the starting states at once.
     pub fn new(source: R) -> Self {
         Self::from_valid(source, Key::PRESET, DEFAULT_STEPS)
     }
 
-    /// A generator on the cube without the lift of `base`, that takes `steps` steps for each output.
+    /// A generator on the cube without the lift of `base`, that takes `steps` steps for each
+    /// output.
     ///
     /// Too few steps give biased output, and an unbalanced base needs more; see
     /// [`certificate`](Self::certificate).

@@ -62,7 +62,8 @@ impl Kernel for Rounds<'_> {
         self.each_leg(
             #[inline(always)]
             |states, masks, out| {
-                // A frame of its own keeps an unoptimized kernel off the stack while the source runs.
+                // A frame of its own keeps an unoptimized kernel off the stack while the source
+                // runs.
                 simd.vectorize(
                     #[inline(always)]
                     || vector::advance(simd, &tables, states, masks, out),

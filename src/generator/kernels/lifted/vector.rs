@@ -4,8 +4,8 @@
 //! eight vectors of state. It gives each walker's turn: the bit within a digit in bits 0 to 2, the
 //! digit in bits 3 to 5, and the mark as the sign.
 //!
-//! All walkers take a step before any takes the next, so that their look-ups overlap. The new states
-//! replace the step's masks, which lie in aligned memory.
+//! All walkers take a step before any takes the next, so that their look-ups overlap. The new
+//! states replace the step's masks, which lie in aligned memory.
 
 use fearless_simd::prelude::*;
 
@@ -18,7 +18,8 @@ type Digits<S> = [<S as Simd>::u8s; DIGITS];
 
 pub(super) struct Tables<S: Isa> {
     turns: Whole<S, 8>,
-    /// A turn's low four bits name a bit within a pair of digits. These give its even and odd digit.
+    /// A turn's low four bits name a bit within a pair of digits. These give its even and odd
+    /// digit.
     in_pair: [S::u8s; 2],
     /// Its high four bits name the pair. These give all ones for one pair each. Comparisons would
     /// do the same, but compile to blends, which are slow on Intel's cores.
@@ -38,8 +39,8 @@ impl<S: Isa> Tables<S> {
     }
 }
 
-/// Takes a step for each of `masks`, which it uses up, and then writes the states to `out`, if there
-/// is one.
+/// Takes a step for each of `masks`, which it uses up, and then writes the states to `out`, if
+/// there is one.
 #[inline(always)]
 pub(super) fn advance<S: Isa>(
     simd: S,
