@@ -74,7 +74,7 @@ impl WrittenCode {
     ) -> Result<Self, GrayCodeError> {
         let mut values = match radix {
             Some(radix) => list.values(radix)?,
-            None => list.values(Radix::Binary).or_else(|_| list.values(Radix::Decimal))?,
+            None => list.binary_or_decimal()?,
         };
         if list.shape == Shape::Digits || !is_mostly_distinct(&values) {
             let (code, origin) = from_written_transitions(&values)?;

@@ -138,7 +138,7 @@ fn mixes(images: &[u32]) -> bool {
 
 /// Whether all but a few entries follow one another as codewords or as transitions do.
 fn resembles_code(list: &List) -> bool {
-    let values = list.values(Radix::Binary).or_else(|_| list.values(Radix::Decimal));
+    let values = list.binary_or_decimal();
     let Some(values) = values.ok().filter(|values| values.len() >= 8) else { return false };
     let bits = values.len().next_power_of_two().ilog2();
     let steps = || values.iter().zip(values.iter().cycle().skip(1));

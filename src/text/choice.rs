@@ -61,7 +61,7 @@ impl<'a> Sheet<'a> {
         if self.is_labelled
             && self.cells[1].gap.depth == 0
             && self.cells.iter().all(is_open)
-            && index::first_fault(values).is_none()
+            && index::counts(values)
         {
             return Err(self.ragged(&self.cells[..1], 2));
         }
@@ -85,7 +85,7 @@ impl<'a> Sheet<'a> {
         }
         let largest = values.iter().copied().max().unwrap_or(0);
         let every_other: Vec<u32> = values.iter().copied().step_by(2).collect();
-        if index::first_fault(&every_other).is_none() {
+        if index::counts(&every_other) {
             return Err(TextError::AmbiguousShape { numbers, entries: numbers / 2 });
         }
         let has_rows = (2..numbers).contains(&self.rows().len());

@@ -18,14 +18,13 @@ impl<'a> Sheet<'a> {
         mut skip: usize,
     ) -> Result<List<'a>, TextError> {
         let (width, state_bits) = (rows[0].len(), rows.len().ilog2() as usize);
-        let counts = |keys: Vec<u32>| index::first_fault(&keys).is_none();
         let mut shape = if skip > 1 { Shape::TruthTable } else { Shape::Indexed };
         // The index may stand again: as the row's number and as x, or in decimal and as bits.
         while width - skip > 1 {
-            if counts(self.column(rows, skip)) {
+            if index::counts(&self.column(rows, skip)) {
                 skip += 1;
             } else if (2..width - skip).contains(&state_bits)
-                && self.bits(rows, skip..skip + state_bits).is_some_and(counts)
+                && self.bits(rows, skip..skip + state_bits).as_deref().is_some_and(index::counts)
             {
                 (skip, shape) = (skip + state_bits, Shape::TruthTable);
             } else {

@@ -33,8 +33,13 @@ impl Index {
     }
 }
 
+/// Whether `values` count from 0 or from 1, without a fault.
+pub(super) fn counts(values: &[u32]) -> bool {
+    first_fault(values).is_none()
+}
+
 /// The first position at which `values` fail to count, and the number that is due there.
-pub(super) fn first_fault(values: &[u32]) -> Option<(usize, u32)> {
+fn first_fault(values: &[u32]) -> Option<(usize, u32)> {
     let origin = u32::from(values.first() == Some(&1));
     (origin..)
         .enumerate()

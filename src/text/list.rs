@@ -71,6 +71,11 @@ impl List<'_> {
             if words.iter().all(|word| word.of(text).len() == digits))
     }
 
+    /// The entries in binary if they all can be, and else in decimal, as a code's are read.
+    pub(crate) fn binary_or_decimal(&self) -> Result<Vec<u32>, TextError> {
+        self.values(Radix::Binary).or_else(|_| self.values(Radix::Decimal))
+    }
+
     pub(crate) fn values(&self, radix: Radix) -> Result<Vec<u32>, TextError> {
         let (text, words) = match &self.entries {
             Entries::Words(text, words) => (*text, words),

@@ -48,8 +48,7 @@ fn has_decimal_commas(text: &str, cells: &[Cell], is_labelled: bool) -> bool {
     let has_semicolons =
         gaps().any(|gap| gap.line_end) && gaps().any(|gap| gap.semicolon && !gap.line_end);
     values.len() >= FEWEST_COMMAS
-        && (has_semicolons
-            || !all_binary && !may_be_transitions() && index::first_fault(&values).is_some())
+        && (has_semicolons || !all_binary && !may_be_transitions() && !index::counts(&values))
 }
 
 /// A full stop after the last number alone closes a sentence, and makes no float of it.

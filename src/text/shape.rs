@@ -32,12 +32,11 @@ impl<'a> Sheet<'a> {
     fn index_last(&self, rows: &[Row]) -> Option<List<'a>> {
         let width =
             (self.ends_with_index && rows.len() > 1).then(|| self.check_width(rows).ok())??;
-        let counts = |keys: Vec<u32>| index::first_fault(&keys).is_none();
         if let [values, keys] = rows {
-            let is_named = keys[0].gap.label && counts(self.guess(keys.iter()));
+            let is_named = keys[0].gap.label && index::counts(&self.guess(keys.iter()));
             return is_named.then(|| self.list(Shape::Indexed, values.iter()));
         }
-        (width > 1 && counts(self.column(rows, width - 1))).then_some(())?;
+        (width > 1 && index::counts(&self.column(rows, width - 1))).then_some(())?;
         let turned = rows.iter().flat_map(|row| row[width - 1..].iter().chain(&row[..width - 1]));
         let cells: Vec<Cell> = turned.copied().collect();
         self.beside_index(&cells.chunks(width).collect::<Vec<_>>(), 1).ok()
@@ -51,9 +50,9 @@ impl<'a> Sheet<'a> {
             && body.len().is_power_of_two()
             && body.iter().all(|row| row.len() == body[0].len())
             && (header.len()..=header.len() + 1).contains(&body[0].len())
-            && index::first_fault(&words(header)).is_none()
+            && index::counts(&words(header))
             // It is data if the index starts in it, or if a code returns to it at the end.
-            && index::first_fault(&self.column(rows, 0)).is_some()
+            && !index::counts(&self.column(rows, 0))
             && words(header) != words(body[body.len() - 1])
     }
 
