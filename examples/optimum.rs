@@ -8,7 +8,6 @@
 #[path = "common/mod.rs"]
 mod common;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
@@ -16,7 +15,7 @@ use chaotic_prng::{BooleanMap, GrayCode, MarkovMatrix, maps, mixing, search};
 use clap::Parser;
 use rayon::prelude::*;
 
-use common::{Progress, working};
+use common::{Progress, say, working};
 
 const EPSILON: f64 = 1e-10;
 
@@ -43,13 +42,12 @@ fn main() -> ExitCode {
 }
 
 fn settle<const N: usize>() -> Result<()> {
-    let mut out = io::stdout().lock();
     let codes = working("listing the classes", || search::directed_cycle_classes(N))?;
     let undirected = working("pairing directions", || {
         codes.par_iter().filter(|&code| code.canonical() == *code).count()
     });
-    writeln!(out, "classes of cycles      {undirected}")?;
-    writeln!(out, "directed classes       {}", codes.len())?;
+    say!("classes of cycles      {undirected}")?;
+    say!("directed classes       {}", codes.len())?;
 
     let time = mixing::mixing_time(&MarkovMatrix::new(&maps::fastest::<N>()), EPSILON)?;
     let mut trials = try_all::<N>(codes, time)?;
@@ -59,16 +57,16 @@ fn settle<const N: usize>() -> Result<()> {
     trials.sort_by(|a, b| a.distance.total_cmp(&b.distance));
     let (best, rest) = trials.split_at(trials.partition_point(|trial| trial.distance <= EPSILON));
     let balanced = best.iter().filter(|trial| trial.code.is_balanced()).count();
-    writeln!(out, "least mixing time      {time} at {EPSILON:e}, as for maps::fastest::<{N}>")?;
-    writeln!(out, "reached by             {} directed, {balanced} balanced", best.len())?;
-    writeln!(out, "nearest at {} steps    {earlier:.4e}", time - 1)?;
+    say!("least mixing time      {time} at {EPSILON:e}, as for maps::fastest::<{N}>")?;
+    say!("reached by             {} directed, {balanced} balanced", best.len())?;
+    say!("nearest at {} steps    {earlier:.4e}", time - 1)?;
     if let Some(next) = rest.first() {
-        writeln!(out, "nearest miss at {time}     {:.4e}", next.distance)?;
+        say!("nearest miss at {time}     {:.4e}", next.distance)?;
     }
 
-    writeln!(out, "\ndistance at {time}, transition counts, transitions")?;
+    say!("\ndistance at {time}, transition counts, transitions")?;
     for Trial { code, distance, .. } in best {
-        writeln!(out, "{distance:.4e}  {:?}  {code}", code.transition_counts())?;
+        say!("{distance:.4e}  {:?}  {code}", code.transition_counts())?;
     }
     Ok(())
 }

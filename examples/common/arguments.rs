@@ -10,13 +10,9 @@ const RULES: &[(&str, Rule)] =
 
 /// Parses a rule, and lists the rules in the help.
 pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
-    PossibleValuesParser::new(RULES.iter().map(|rule| rule.0)).try_map(|name| parse_rule(&name))
-}
-
-fn parse_rule(name: &str) -> Result<Rule> {
-    let names = || RULES.iter().map(|rule| rule.0).collect::<Vec<_>>().join(", ");
-    let found = RULES.iter().find(|rule| rule.0 == name);
-    Ok(found.with_context(|| format!("the rules are {}", names()))?.1)
+    let named = |name: String| RULES.iter().find(|rule| rule.0 == name).map(|rule| rule.1);
+    PossibleValuesParser::new(RULES.iter().map(|rule| rule.0))
+        .try_map(move |name| named(name).context("there is no such rule"))
 }
 
 pub fn parse_radix(base: &str) -> Result<Radix> {
