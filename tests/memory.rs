@@ -27,38 +27,31 @@ fn use_chi64(backend: Backend) {
     draw(&mut Chi64Rng::seed_from_u64(7).with_backend(backend).with_stream(3));
 }
 
-fn use_small_presets() {
-    for backend in Backend::available() {
-        use_chi(backend);
-        use_fast(backend);
-    }
+fn use_chi64_with_its_source(backend: Backend) {
+    draw(&mut Chi64Rng::new(WideSfc::seed_from_u64(7).with_backend(backend)).with_backend(backend));
 }
 
 fn use_every_preset() {
-    use_small_presets();
-    Backend::available().for_each(use_chi64);
-}
-
-fn on_64_kib_stack(job: fn()) {
-    assert!(thread::Builder::new().stack_size(64 << 10).spawn(job).unwrap().join().is_ok());
+    for backend in Backend::available() {
+        use_chi(backend);
+        use_fast(backend);
+        use_chi64(backend);
+        use_chi64_with_its_source(backend);
+    }
 }
 
 #[test]
 fn presets_are_small_and_allocate_nothing() {
     assert!(size_of::<ChiRng>() <= 2048);
-    assert!(size_of::<Chi64Rng>() <= 6 << 10);
+    assert!(size_of::<Chi64Rng>() <= 3584);
     assert_eq!(measure(use_every_preset).count_total, 0);
 }
 
-/// `.ci/package` runs this one without optimization too.
+/// `.ci/package` runs this one and the last without optimization too.
 #[test]
-fn small_presets_work_on_a_64_kib_stack() {
-    on_64_kib_stack(use_small_presets);
-}
-
-#[test]
-fn every_preset_does_so_when_optimized() {
-    on_64_kib_stack(use_every_preset);
+fn presets_work_on_a_64_kib_stack() {
+    let small = thread::Builder::new().stack_size(64 << 10);
+    assert!(small.spawn(use_every_preset).unwrap().join().is_ok());
 }
 
 /// Python, like many C hosts, places a value at any multiple of 16.

@@ -14,15 +14,15 @@ pub(crate) struct Shape {
 pub(crate) struct Turn(pub(crate) u8);
 
 impl Turn {
-    /// The sign bit, which is the cheapest for vectors to test.
-    const MARK: u8 = 0x80;
+    /// The sign bit, for which a vector shuffle gives 0.
+    const UNMARKED: u8 = 0x80;
 
     pub(crate) const fn bit(self) -> u8 {
-        self.0 & !Self::MARK
+        self.0 & !Self::UNMARKED
     }
 
     pub(crate) const fn is_marked(self) -> bool {
-        self.0 & Self::MARK != 0
+        self.0 & Self::UNMARKED == 0
     }
 }
 
@@ -34,7 +34,7 @@ pub(crate) const fn deal(shape: Shape, start: u32, transitions: &[u8], turns: &m
     let (mut state, mut at) = (start as usize, 0);
     while at < transitions.len() {
         let bit = transitions[at] as usize;
-        let mark = if times[bit] == 0 { Turn::MARK } else { 0 };
+        let mark = if times[bit] == 0 { 0 } else { Turn::UNMARKED };
         turns[state] = Turn((times[bit] % digits * digit_bits + bit) as u8 | mark);
         if bit == 0 && times[0] == 1 {
             bit_0_turn_1 = state;
@@ -45,7 +45,7 @@ pub(crate) const fn deal(shape: Shape, start: u32, transitions: &[u8], turns: &m
     }
     // Parity: a lap must flip bit 0 of digit 1 an odd number of times.
     if (times[0] - 1).div_ceil(digits).is_multiple_of(2) {
-        turns[bit_0_turn_1] = Turn(0);
+        turns[bit_0_turn_1] = Turn(Turn::UNMARKED);
     }
 }
 
@@ -60,12 +60,15 @@ impl Shape {
         let Self { digit_bits, digits } = self;
         let sum = (0..digits).fold(0, |sum, digit| sum ^ word >> (digit * digit_bits));
         let turn = turns[sum as usize % (1 << digit_bits)];
+        if turn.is_marked() { self.carry(turn, word) } else { turn.bit() }
+    }
+
+    /// The bit that flips on leaving `word`, whose turn is marked.
+    #[inline]
+    pub(crate) fn carry(self, turn: Turn, word: u64) -> u8 {
         // If the upper digits are all zero, this lies beyond the word.
-        let carry = digit_bits + 1 + (word >> digit_bits).trailing_zeros() as usize;
-        if turn.is_marked() && carry < self.bits() && carry % digit_bits == usize::from(turn.bit())
-        {
-            return carry as u8;
-        }
-        turn.bit()
+        let carry = self.digit_bits + 1 + (word >> self.digit_bits).trailing_zeros() as usize;
+        let lands = carry < self.bits() && carry % self.digit_bits == usize::from(turn.bit());
+        if lands { carry as u8 } else { turn.bit() }
     }
 }

@@ -16,6 +16,7 @@ mod lifted;
 mod matrices;
 mod mixing;
 mod model;
+mod panics;
 mod search;
 mod statistics;
 #[cfg(feature = "serde")]

@@ -4,9 +4,13 @@ mod draw;
 
 pub(super) use draw::draw_from_buffer;
 
+/// Writes the next rounds: to the second argument if there is one, and else one round to the first,
+/// which is the buffer's own. If it panics, it has left the first as it was.
+pub(crate) trait Produce: FnMut(&mut [u8], Option<&mut [u8]>) {}
+
+impl<F: FnMut(&mut [u8], Option<&mut [u8]>)> Produce for F {}
+
 /// One round of 32·N bytes, and how much of it has been read.
-///
-/// The `produce` that its methods take fills a slice of one or more whole rounds.
 #[derive(Clone)]
 #[repr(C, align(16))]
 pub(crate) struct Buffer<const N: usize> {
@@ -18,16 +22,15 @@ impl<const N: usize> Buffer<N> {
     pub(crate) const LENGTH: usize = 32 * N;
     pub(crate) const EMPTY: Self = Self { bytes: [[0; 32]; N], read: Self::LENGTH };
 
-    /// The buffer that has the last `unread` bytes of a round left, at most a whole round.
-    pub(crate) fn resume(unread: usize, round: impl FnOnce(&mut [u8])) -> Self {
-        let mut buffer = Self { read: Self::LENGTH - unread, ..Self::EMPTY };
-        round(buffer.bytes.as_flattened_mut());
-        buffer
+    /// The whole round, read or not.
+    pub(crate) fn round(&self) -> &[u8] {
+        self.bytes.as_flattened()
     }
 
-    /// Drops the unread bytes.
-    pub(crate) fn clear(&mut self) {
-        self.read = Self::LENGTH;
+    /// Leaves the last `unread` bytes to be read, and gives the round to be written.
+    pub(crate) fn reset(&mut self, unread: usize) -> &mut [u8] {
+        self.read = Self::LENGTH - unread;
+        self.bytes.as_flattened_mut()
     }
 
     #[inline]
@@ -42,7 +45,7 @@ impl<const N: usize> Buffer<N> {
 
     /// The next K bytes.
     #[inline]
-    pub(crate) fn take<const K: usize>(&mut self, produce: impl FnMut(&mut [u8])) -> [u8; K] {
+    pub(crate) fn take<const K: usize>(&mut self, produce: impl Produce) -> [u8; K] {
         let mut word = [0; K];
         let at = self.read;
         if at <= Self::LENGTH - K {
@@ -53,32 +56,47 @@ impl<const N: usize> Buffer<N> {
         self.take_from_next_round(produce)
     }
 
+    /// Nothing counts as read until the round is there, so a panic in `produce` loses nothing.
     #[cold]
     #[inline(never)]
-    fn take_from_next_round<const K: usize>(
-        &mut self,
-        mut produce: impl FnMut(&mut [u8]),
-    ) -> [u8; K] {
+    fn take_from_next_round<const K: usize>(&mut self, mut produce: impl Produce) -> [u8; K] {
+        let (round, left) = (self.bytes.as_flattened_mut(), Self::LENGTH - self.read);
         let mut word = [0; K];
-        if self.read == Self::LENGTH {
+        if left == 0 {
             // The usual case, with copies of a known length.
-            produce(self.bytes.as_flattened_mut());
-            word.copy_from_slice(&self.bytes[0][..K]);
-            self.read = K;
+            produce(round, None);
+            word.copy_from_slice(&round[..K]);
         } else {
-            self.fill(&mut word, produce);
+            word[..left].copy_from_slice(&round[self.read..]);
+            produce(round, None);
+            word[left..].copy_from_slice(&round[..K - left]);
         }
+        self.read = K - left;
         word
     }
 
-    pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl FnMut(&mut [u8])) {
+    #[inline]
+    pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
+        // A walk reads its source this way, many times in a round.
+        if self.read == Self::LENGTH
+            && bytes.len().is_multiple_of(Self::LENGTH)
+            && !bytes.is_empty()
+        {
+            produce(self.bytes.as_flattened_mut(), Some(bytes));
+        } else {
+            self.fill_in_pieces(bytes, produce);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_in_pieces(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
         let rest = self.drain(bytes);
         let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
         if !rounds.is_empty() {
-            produce(rounds);
+            produce(self.bytes.as_flattened_mut(), Some(rounds));
         }
         if !tail.is_empty() {
-            produce(self.bytes.as_flattened_mut());
+            produce(self.bytes.as_flattened_mut(), None);
             self.read = 0;
             self.drain(tail);
         }

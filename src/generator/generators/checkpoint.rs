@@ -15,5 +15,7 @@ pub(super) fn resume_buffer<const N: usize, E: Error>(
     if usize::from(unread) > most {
         return Err(E::custom(format_args!("{unread} unread bytes, but at most {most} can be")));
     }
-    Ok(Buffer::resume(unread.into(), pack))
+    let mut buffer = Buffer::EMPTY;
+    pack(buffer.reset(unread.into()));
+    Ok(buffer)
 }

@@ -6,7 +6,7 @@ use rand_core::SeedableRng;
 
 use super::chi::{ChiGenerator, Walkers};
 use super::traits::{older_draws, older_seeds};
-use crate::generator::buffer::{Buffer, draw_from_buffer};
+use crate::generator::buffer::{Buffer, Produce, draw_from_buffer};
 use crate::generator::kernels::fused::FusedRounds;
 use crate::generator::simd::Backend;
 use crate::generator::sources::WideRomu;
@@ -65,18 +65,17 @@ impl FastChiRng {
     }
 
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<8>, impl FnMut(&mut [u8])) {
+    fn split(&mut self) -> (&mut Buffer<8>, impl Produce) {
         let ChiGenerator { source, walkers, buffer } = &mut self.0;
-        (buffer, |out| run(walkers, source, out))
+        (buffer, |own, out| run(walkers, source, out.unwrap_or(own)))
     }
 }
 
 /// Fills `out` with whole rounds. It is not inlined, so that it is optimized as this crate is.
 #[inline(never)]
 fn run(walkers: &mut Walkers<8>, source: &mut WideRomu, out: &mut [u8]) {
-    walkers.count(out);
-    let Walkers { walk, states, .. } = walkers;
-    walk.backend().run(FusedRounds { walk, states, source, out });
+    let Walkers { walk, states, rounds: count } = walkers;
+    walk.backend().run(FusedRounds { walk, states, count, source, out });
 }
 
 draw_from_buffer!([] FastChiRng);

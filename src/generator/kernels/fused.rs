@@ -12,6 +12,7 @@ use crate::maps;
 pub(crate) struct FusedRounds<'a> {
     pub(crate) walk: &'a Walk<8>,
     pub(crate) states: &'a mut States,
+    pub(crate) count: &'a mut u128,
     /// It stands between two rows.
     pub(crate) source: &'a mut WideRomu,
     pub(crate) out: &'a mut [u8],
@@ -30,15 +31,16 @@ impl Kernel for FusedRounds<'_> {
     }
 
     fn portable(self) {
-        self.walk.run(self.states, self.source, self.out);
+        self.walk.run(self.states, self.count, self.source, self.out);
     }
 }
 
 impl FusedRounds<'_> {
     #[inline(always)]
     fn run<S: Isa>(self, simd: S, flips: impl Lookup<S>) {
-        let (lanes, [states, _]) = (&mut self.source.0.lanes, self.states);
+        let (lanes, [states, _]) = (self.source.0.lanes.0.aligned(), self.states);
         let rounds = self.out.as_chunks_mut::<WALKERS>().0;
+        *self.count = self.count.wrapping_add(rounds.len() as u128);
         for first in (0..WALKERS).step_by(IN_FLIGHT * S::u8s::LEN) {
             let mut masks = RomuGroup::load(simd, lanes, first);
             let mut x = simd::load_group(simd, states, first);

@@ -99,29 +99,35 @@ impl Backend {
     pub(crate) fn run(self, kernel: impl Kernel) {
         match self.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Kind::Avx512(simd) => vectorize(simd, kernel),
+            Kind::Avx512(simd) => in_own_frame!(simd, kernel.vector(simd)),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Kind::Avx2(simd) => vectorize(simd, kernel),
+            Kind::Avx2(simd) => in_own_frame!(simd, kernel.vector(simd)),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Kind::Sse4(simd) => vectorize(simd, kernel),
+            Kind::Sse4(simd) => in_own_frame!(simd, kernel.vector(simd)),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Kind::Neon(simd) => vectorize(simd, kernel),
+            Kind::Neon(simd) => in_own_frame!(simd, kernel.vector(simd)),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Kind::Wasm(simd) => vectorize(simd, kernel),
+            Kind::Wasm(simd) => in_own_frame!(simd, kernel.vector(simd)),
             Kind::Portable => kernel.portable(),
         }
     }
 }
 
-/// Runs `kernel` in a function that is compiled for the token's features.
-#[allow(dead_code, reason = "some targets have no vector back end")]
-#[inline(always)]
-fn vectorize<S: Isa>(simd: S, kernel: impl Kernel) {
-    simd.vectorize(
-        #[inline(always)]
-        || kernel.vector(simd),
-    );
+/// Evaluates `$work` in a function that is compiled for the token's features.
+///
+/// Within a kernel an optimized build inlines that function. An unoptimized one gives every
+/// temporary its own place on the stack, and this frees those places as soon as the work is done.
+macro_rules! in_own_frame {
+    ($simd:expr, $work:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $work,
+        )
+    };
 }
+
+pub(crate) use in_own_frame;
 
 impl PartialEq for Backend {
     fn eq(&self, other: &Self) -> bool {

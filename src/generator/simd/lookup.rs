@@ -49,7 +49,7 @@ const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
 }
 
 /// Any table of 2ᴺ entries.
-pub(crate) struct Whole<S: Isa, const N: usize>(S::Table);
+pub(crate) struct Whole<S: Isa, const N: usize>([S::u8s; 16]);
 
 impl<S: Isa, const N: usize> Whole<S, N> {
     /// Entries beyond the table's, up to at least 64, are padding.
@@ -69,7 +69,7 @@ impl<S: Isa, const N: usize> Lookup<S> for Whole<S, N> {
 
 /// A table of 2ᴺ entries from its [nibbles](ByteTable::nibbles), which take half the shuffles.
 pub(crate) struct Halved<S: Isa, const N: usize> {
-    nibbles: S::Table,
+    nibbles: [S::u8s; 16],
     /// The entry that each nibble stands for.
     entries: S::u8s,
 }

@@ -16,6 +16,69 @@ pub(crate) const IN_FLIGHT: usize = 4;
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
 
+const CACHE_LINE: usize = align_of::<Aligned<u8>>();
+
+/// Any line that is not all one byte, to fill scratch space with. Zeros would become a call of
+/// `memset`, which beyond 2 KiB takes twice as long as the vector stores that this becomes.
+pub(crate) const FILLER: [u8; CACHE_LINE] = {
+    let mut line = [0; CACHE_LINE];
+    line[0] = 1;
+    line
+};
+
+#[inline(always)]
+fn to_next_line(room: &[u8]) -> usize {
+    room.as_ptr().addr().wrapping_neg() % CACHE_LINE
+}
+
+/// The whole rows from the first cache line that starts in `room`. No vector in them spans two.
+#[inline(always)]
+pub(crate) fn aligned_rows(room: &mut [u8]) -> &mut [Row] {
+    let start = to_next_line(room);
+    room[start..].as_chunks_mut().0
+}
+
+/// Three rows that are aligned when in use, for a type that may not hold an [`Aligned`]. They slide
+/// along some spare room if it has been moved.
+#[derive(Clone)]
+pub(crate) struct SlidingRows {
+    room: [u8; 3 * ROW_BYTES + CACHE_LINE - 1],
+    start: u8,
+}
+
+impl SlidingRows {
+    pub(crate) const ZERO: Self = Self { room: [0; _], start: 0 };
+
+    pub(crate) fn get(&self) -> &[Row; 3] {
+        let rows = self.room[self.start.into()..].as_chunks().0;
+        rows.first_chunk().expect("the room has a line to spare")
+    }
+
+    #[inline]
+    pub(crate) fn aligned(&mut self) -> &mut [Row; 3] {
+        if to_next_line(&self.room) != self.start.into() {
+            self.slide();
+        }
+        aligned_rows(&mut self.room).first_chunk_mut().expect("the room has a line to spare")
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn slide(&mut self) {
+        let (from, to) = (usize::from(self.start), to_next_line(&self.room));
+        self.room.copy_within(from..from + 3 * ROW_BYTES, to);
+        self.start = to as u8;
+    }
+}
+
+impl PartialEq for SlidingRows {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl Eq for SlidingRows {}
+
 /// The vector that starts at byte `first`.
 #[inline(always)]
 pub(crate) fn load<S: Simd>(simd: S, row: &Row, first: usize) -> S::u8s {

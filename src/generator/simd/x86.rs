@@ -1,24 +1,100 @@
-//! Table look-ups with AVX-512 and AVX2.
+//! SSE4, AVX2 and AVX-512.
 
 #[cfg(target_arch = "x86")]
-use core::arch::x86::_mm256_shuffle_epi8;
+use core::arch::x86 as arch;
 #[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::_mm256_shuffle_epi8;
+use core::arch::x86_64 as arch;
 
-use fearless_simd::{Avx2, Avx512, prelude::*, u8x32, u8x64};
+use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
 
-use super::blend;
-use super::isa::{Isa, assert_fits, has_bit, permute, repeat, shuffle};
+use super::isa::{
+    Isa, Planes, assert_fits, has_bit, load_vectors, permute, powers_of_two, repeat, riffle,
+    shuffle,
+};
 
-/// One permutation reaches 64 or 128 entries.
-impl Isa for Avx512 {
-    type Table = [u8x64<Self>; 4];
+/// Safe forms of the instructions whose results `fearless_simd` does not promise.
+macro_rules! instructions {
+    ($($name:ident($level:ident, $vector:ident) = $intrinsic:ident;)*) => {$(
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn $name(simd: $level, a: $vector<$level>, b: $vector<$level>) -> $vector<$level> {
+                arch::$intrinsic(a.into(), b.into()).simd_into(simd)
+            }
+        );
+    )*};
+}
 
-    const HALVE_FROM: usize = usize::MAX;
+instructions! {
+    pshufb_128(Sse4_2, u8x16) = _mm_shuffle_epi8;
+    pshufb_256(Avx2, u8x32) = _mm256_shuffle_epi8;
+    pshufb_512(Avx512, u8x64) = _mm512_shuffle_epi8;
+    punpcklbw(Avx2, u8x32) = _mm256_unpacklo_epi8;
+    punpckhbw(Avx2, u8x32) = _mm256_unpackhi_epi8;
+}
+
+impl Isa for Sse4_2 {
+    const CHAIN_BITS: usize = 5;
 
     #[inline(always)]
-    fn load_table(self, entries: &[u8], bits: usize) -> Self::Table {
-        let mut parts = [repeat(self, entries); 4];
+    fn shuffle_or_zero(entries: u8x16<Self>, index: u8x16<Self>) -> u8x16<Self> {
+        pshufb_128(index.simd, entries, index)
+    }
+}
+
+/// Moving bytes between a vector's halves is slow, so only loads and stores do it: the low halves
+/// hold the first 16 words, and the high halves the rest.
+impl Isa for Avx2 {
+    /// A blend costs Intel's cores up to three operations here.
+    const CHAIN_BITS: usize = 6;
+
+    #[inline(always)]
+    fn shuffle_or_zero(entries: u8x32<Self>, index: u8x32<Self>) -> u8x32<Self> {
+        pshufb_256(index.simd, entries, index)
+    }
+
+    #[inline(always)]
+    fn load_planes(self, words: &[u8]) -> Planes<Self> {
+        let (halves, mut x) = (words.as_chunks::<16>().0, [u8x32::splat(self, 0); 8]);
+        for (k, x) in x.iter_mut().enumerate() {
+            *x = u8x16::from_slice(self, &halves[k])
+                .combine(u8x16::from_slice(self, &halves[8 + k]));
+        }
+        riffle(4, x, interleave_halves)
+    }
+
+    #[inline(always)]
+    fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
+        let halves = words.as_chunks_mut::<16>().0;
+        for (k, x) in riffle(3, planes, interleave_halves).iter().enumerate() {
+            let (low, high) = x.split();
+            low.store_slice(&mut halves[k]);
+            high.store_slice(&mut halves[8 + k]);
+        }
+    }
+}
+
+#[inline(always)]
+fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2>) {
+    (punpcklbw(a.simd, a, b), punpckhbw(a.simd, a, b))
+}
+
+/// One permutation reaches 64 or 128 entries.
+///
+/// Intel's cores permute two vectors faster by 32-bit units than by bytes. So planes become words
+/// by two rounds of the first kind, which leave 16 words in each pair of vectors, and one of the
+/// second.
+impl Isa for Avx512 {
+    const HALVE_FROM: usize = usize::MAX;
+    const ROOMY: bool = true;
+
+    #[inline(always)]
+    fn shuffle_or_zero(entries: u8x64<Self>, index: u8x64<Self>) -> u8x64<Self> {
+        pshufb_512(index.simd, entries, index)
+    }
+
+    #[inline(always)]
+    fn load_table(self, entries: &[u8], bits: usize) -> [u8x64<Self>; 16] {
+        let mut parts = [repeat(self, entries); 16];
         if bits > 4 {
             for (part, entries) in parts.iter_mut().zip(entries.chunks_exact(64)) {
                 *part = u8x64::from_slice(self, entries);
@@ -28,7 +104,11 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn look_up(&[a, b, c, d]: &Self::Table, bits: usize, index: u8x64<Self>) -> u8x64<Self> {
+    fn look_up(
+        &[a, b, c, d, ..]: &[u8x64<Self>; 16],
+        bits: usize,
+        index: u8x64<Self>,
+    ) -> u8x64<Self> {
         match bits {
             ..=4 => shuffle::<Self>(a, index),
             5 | 6 => permute::<Self>(a, index),
@@ -39,6 +119,51 @@ impl Isa for Avx512 {
             }
         }
     }
+
+    #[inline(always)]
+    fn one_hot(self, index: u8x64<Self>, byte: usize) -> u8x64<Self> {
+        permute::<Self>(powers_of_two(self, 64, byte), index)
+    }
+
+    #[inline(always)]
+    fn load_planes(self, words: &[u8]) -> Planes<Self> {
+        let words = load_vectors(self, words);
+        let mut x = words;
+        for (k, x) in x.iter_mut().enumerate() {
+            let from = |i| 8 * (i / 16 * 4 + i % 4) + i / 4 % 4 * 2 + k / 4;
+            let from = u8x64::from_fn(self, |i| from(i) as u8);
+            *x = permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from);
+        }
+        for _ in 0..2 {
+            let before = x;
+            for i in 0..4 {
+                let (even, odd) = units(before[2 * i]).deinterleave(units(before[2 * i + 1]));
+                (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
+            }
+        }
+        x
+    }
+
+    #[inline(always)]
+    fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
+        let x = riffle(2, planes, interleave_units);
+        for (k, words) in words.chunks_exact_mut(64).enumerate() {
+            let from = |word, byte| byte % 2 * 64 + word / 4 * 16 + byte / 2 * 4 + word % 4;
+            let from = u8x64::from_fn(self, |i| from(k % 2 * 8 + i / 8, i % 8) as u8);
+            permute_two(x[k / 2], x[k / 2 + 4], from).store_slice(words);
+        }
+    }
+}
+
+#[inline(always)]
+fn units(bytes: u8x64<Avx512>) -> u32x16<Avx512> {
+    bytes.bitcast()
+}
+
+#[inline(always)]
+fn interleave_units(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
+    let (low, high) = units(a).interleave(units(b));
+    (low.bitcast(), high.bitcast())
 }
 
 #[inline(always)]
@@ -46,47 +171,3 @@ fn permute_two(low: u8x64<Avx512>, high: u8x64<Avx512>, index: u8x64<Avx512>) ->
     assert_fits::<Avx512>(index, 7);
     low.concat_swizzle_dyn(high, index)
 }
-
-/// A look-up by `pshufb`, which Intel defines to give 0 for a negative index, and else the entry at
-/// the index modulo 16.
-///
-/// Part k of the table is stored XORed with part k − 1, and is read at the index less 16·k. The
-/// parts beyond the right one give 0, and the XOR of the others telescopes. That takes no blends,
-/// whose AVX form costs Intel's cores up to three operations. Signed indices reach 128 entries, so
-/// a wider table has two such chains.
-impl Isa for Avx2 {
-    type Table = [u8x32<Self>; 16];
-
-    const HALVE_FROM: usize = 7;
-
-    #[inline(always)]
-    fn load_table(self, entries: &[u8], bits: usize) -> Self::Table {
-        let mut parts = blend::load_table(self, entries);
-        for k in (1..(1_usize << bits).div_ceil(16)).rev() {
-            if k != 8 {
-                parts[k] ^= parts[k - 1];
-            }
-        }
-        parts
-    }
-
-    #[inline(always)]
-    fn look_up(parts: &Self::Table, bits: usize, index: u8x32<Self>) -> u8x32<Self> {
-        let simd = index.simd;
-        let mut at = if bits == 8 { index & 127 } else { index };
-        let [mut low, mut high] = [u8x32::splat(simd, 0); 2];
-        for k in 0..(1_usize << bits.min(7)).div_ceil(16) {
-            low ^= pshufb(simd, parts[k], at);
-            high ^= pshufb(simd, parts[8 + k], at);
-            at -= 16;
-        }
-        if bits == 8 { has_bit::<Self>(index, 7).select(high, low) } else { low }
-    }
-}
-
-fearless_simd::kernel!(
-    #[inline(always)]
-    fn pshufb(simd: Avx2, part: u8x32<Avx2>, index: u8x32<Avx2>) -> u8x32<Avx2> {
-        _mm256_shuffle_epi8(part.into(), index.into()).simd_into(simd)
-    }
-);

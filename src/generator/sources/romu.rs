@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
 use super::wide::{LANES, Lanes, Wide, wide_source};
-use crate::generator::simd::{self, IN_FLIGHT, Isa, ROW_BYTES, Row};
+use crate::generator::simd::{self, IN_FLIGHT, Isa, ROW_BYTES, Row, SlidingRows};
 
 const MULTIPLIER: u64 = 15_241_094_284_759_029_579;
 
@@ -38,32 +38,34 @@ wide_source!(WideRomu(RomuLanes));
 
 /// Every lane's x, then every lane's y, then every lane's z, as little-endian words.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct RomuLanes([Row; 3]);
+pub(crate) struct RomuLanes(pub(crate) SlidingRows);
 
 impl Lanes for RomuLanes {
-    const ZERO: Self = Self([[0; ROW_BYTES]; 3]);
+    const ZERO: Self = Self(SlidingRows::ZERO);
 
     fn start(&mut self, expander: &mut ChaCha8Rng) {
-        expander.fill_bytes(self.0.as_flattened_mut());
+        let words = self.0.aligned();
+        expander.fill_bytes(words.as_flattened_mut());
         // An odd z rules out the all-zero state, which is a fixed point.
-        self.0[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
+        words[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
     }
 
     #[inline(always)]
     fn fill_by_vectors<S: Isa>(&mut self, simd: S, rows: &mut [Row]) {
+        let lanes = self.0.aligned();
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * S::u8s::LEN) {
-            let mut group = RomuGroup::load(simd, self, first);
+            let mut group = RomuGroup::load(simd, lanes, first);
             for row in rows.iter_mut() {
                 for v in 0..IN_FLIGHT {
                     simd::store::<S>(group.next(v), row, first + v * S::u8s::LEN);
                 }
             }
-            group.store(self, first);
+            group.store(lanes, first);
         }
     }
 
     fn fill_by_words(&mut self, rows: &mut [Row]) {
-        let [xs, ys, zs] = self.0.each_mut().map(|row| row.as_chunks_mut().0);
+        let [xs, ys, zs] = self.0.aligned().each_mut().map(|row| row.as_chunks_mut().0);
         for row in rows {
             row.copy_from_slice(xs.as_flattened());
             for lane in 0..LANES {
@@ -81,8 +83,8 @@ pub(crate) struct RomuGroup<S: Simd>([[S::u8s; IN_FLIGHT]; 3]);
 
 impl<S: Simd> RomuGroup<S> {
     #[inline(always)]
-    pub(crate) fn load(simd: S, lanes: &RomuLanes, first: usize) -> Self {
-        let [x, y, z] = &lanes.0;
+    pub(crate) fn load(simd: S, lanes: &[Row; 3], first: usize) -> Self {
+        let [x, y, z] = lanes;
         Self([
             simd::load_group(simd, x, first),
             simd::load_group(simd, y, first),
@@ -91,8 +93,8 @@ impl<S: Simd> RomuGroup<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn store(self, lanes: &mut RomuLanes, first: usize) {
-        let [x, y, z] = &mut lanes.0;
+    pub(crate) fn store(self, lanes: &mut [Row; 3], first: usize) {
+        let [x, y, z] = lanes;
         simd::store_group::<S>(self.0[0], x, first);
         simd::store_group::<S>(self.0[1], y, first);
         simd::store_group::<S>(self.0[2], z, first);
@@ -132,7 +134,8 @@ mod stored {
 
     impl Serialize for WideRomu {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let (seed, lanes, unread) = (self.0.seed, Words(self.0.lanes.0), self.0.unread());
+            let (seed, lanes, unread) =
+                (self.0.seed, Words(self.0.lanes.0.clone()), self.0.unread());
             Stored { version: Version, seed, lanes, unread }.serialize(serializer)
         }
     }
@@ -141,7 +144,8 @@ mod stored {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             let Stored { seed, lanes: Words(rows), unread, .. } =
                 Stored::deserialize(deserializer)?;
-            let is_zero = |lane: &usize| rows.iter().all(|row| row[8 * lane..][..8] == [0; 8]);
+            let is_zero =
+                |lane: &usize| rows.get().iter().all(|row| row[8 * lane..][..8] == [0; 8]);
             if let Some(lane) = (0..LANES).find(is_zero) {
                 return Err(Error::custom(format_args!("lane {lane} of the source is all zeros")));
             }

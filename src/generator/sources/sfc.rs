@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
 use super::wide::{LANES, Lanes, Wide, wide_source};
-use crate::generator::simd::{self, IN_FLIGHT, Isa, ROW_BYTES, Row};
+use crate::generator::simd::{self, IN_FLIGHT, Isa, ROW_BYTES, Row, SlidingRows};
 
 /// 32 lanes of Chris Doty-Humphrey's SFC64, stepped by vector instructions: the source of
 /// [`Chi64Rng`](crate::Chi64Rng).
@@ -34,15 +34,15 @@ wide_source!(WideSfc(SfcLanes));
 #[derive(Clone, PartialEq, Eq)]
 struct SfcLanes {
     /// Every lane's a, then every lane's b, then every lane's c, as little-endian words.
-    words: [Row; 3],
+    words: SlidingRows,
     counter: u64,
 }
 
 impl Lanes for SfcLanes {
-    const ZERO: Self = Self { words: [[0; ROW_BYTES]; 3], counter: 0 };
+    const ZERO: Self = Self { words: SlidingRows::ZERO, counter: 0 };
 
     fn start(&mut self, expander: &mut ChaCha8Rng) {
-        expander.fill_bytes(self.words.as_flattened_mut());
+        expander.fill_bytes(self.words.aligned().as_flattened_mut());
         self.counter = 1;
     }
 
@@ -53,8 +53,9 @@ impl Lanes for SfcLanes {
         // and would take it lane by lane.
         let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
+        let words = self.words.aligned();
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
-            let [a, b, c] = &self.words;
+            let [a, b, c] = &*words;
             let mut all_a = simd::load_group(simd, a, first);
             let mut all_b = simd::load_group(simd, b, first);
             let mut all_c = simd::load_group(simd, c, first);
@@ -71,7 +72,7 @@ impl Lanes for SfcLanes {
                 }
                 counter += S::u64s::splat(simd, 1);
             }
-            for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut self.words) {
+            for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut *words) {
                 simd::store_group::<S>(group, row, first);
             }
         }
@@ -79,7 +80,8 @@ impl Lanes for SfcLanes {
     }
 
     fn fill_by_words(&mut self, rows: &mut [Row]) {
-        let [all_a, all_b, all_c] = self.words.each_mut().map(|row| row.as_chunks_mut().0);
+        let [all_a, all_b, all_c] =
+            self.words.aligned().each_mut().map(|row| row.as_chunks_mut().0);
         for lane in 0..LANES {
             let [mut a, mut b, mut c] =
                 [all_a[lane], all_b[lane], all_c[lane]].map(u64::from_le_bytes);
@@ -118,7 +120,7 @@ mod stored {
 
     impl Serialize for WideSfc {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let Wide { seed, lanes: SfcLanes { words, counter }, .. } = self.0;
+            let (seed, SfcLanes { words, counter }) = (self.0.seed, self.0.lanes.clone());
             let (lanes, counter, unread) = (Words(words), counter.to_le_bytes(), self.0.unread());
             Stored { version: Version, seed, lanes, counter, unread }.serialize(serializer)
         }

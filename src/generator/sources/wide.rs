@@ -40,7 +40,7 @@ impl<L: Lanes> Wide<L> {
         let mut expander = ChaCha8Rng::from_seed(self.seed);
         expander.set_stream(stream);
         self.lanes.start(&mut expander);
-        self.buffer.clear();
+        self.buffer.reset(0);
     }
 }
 
@@ -62,6 +62,7 @@ impl<L: Lanes> Kernel for Fill<'_, L> {
         self.0.fill_by_vectors(simd, self.1);
     }
 
+    #[inline(never)]
     fn portable(self) {
         self.0.fill_by_words(self.1);
     }
@@ -71,7 +72,7 @@ impl<L: Lanes> Kernel for Fill<'_, L> {
 macro_rules! wide_source {
     ($source:ident($lanes:ty)) => {
         const _: () = {
-            use $crate::generator::buffer::{Buffer, draw_from_buffer};
+            use $crate::generator::buffer::{Buffer, Produce, draw_from_buffer};
             use $crate::generator::simd::Backend;
             use $crate::generator::sources::{traits::StreamSource, wide::Fill};
 
@@ -84,8 +85,10 @@ macro_rules! wide_source {
                 }
 
                 #[inline(always)]
-                fn split(&mut self) -> (&mut Buffer<8>, impl FnMut(&mut [u8])) {
-                    (&mut self.0.buffer, |out| fill(self.0.backend, &mut self.0.lanes, out))
+                fn split(&mut self) -> (&mut Buffer<8>, impl Produce) {
+                    (&mut self.0.buffer, |own, out| {
+                        fill(self.0.backend, &mut self.0.lanes, out.unwrap_or(own))
+                    })
                 }
             }
 
@@ -128,25 +131,31 @@ pub(super) use wide_source;
 pub(super) mod stored {
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-    use super::{Backend, Buffer, ROW_BYTES, Row, Wide};
+    use super::{Backend, Buffer, ROW_BYTES, Wide};
+    use crate::generator::simd::SlidingRows;
     use crate::stored::Bounded;
 
     /// The lanes' words, stored as bytes since many JSON readers round integers above 2⁵³.
-    pub(crate) struct Words(pub(crate) [Row; 3]);
+    pub(crate) struct Words(pub(crate) SlidingRows);
 
     type WordBytes<'a> = Bounded<'a, u8, { 3 * ROW_BYTES }>;
 
     impl Serialize for Words {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            WordBytes::serialize(&Bounded(self.0.as_flattened().into()), serializer)
+            WordBytes::serialize(&Bounded(self.0.get().as_flattened().into()), serializer)
         }
     }
 
     impl<'de> Deserialize<'de> for Words {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             let Bounded(bytes) = WordBytes::deserialize(deserializer)?;
-            let rows = bytes.as_chunks().0.try_into();
-            rows.map(Self).map_err(|_| Error::invalid_length(bytes.len(), &"768 bytes of lanes"))
+            let mut rows = SlidingRows::ZERO;
+            *rows.aligned() = bytes
+                .as_chunks()
+                .0
+                .try_into()
+                .map_err(|_| Error::invalid_length(bytes.len(), &"768 bytes of lanes"))?;
+            Ok(Self(rows))
         }
     }
 
@@ -159,8 +168,8 @@ pub(super) mod stored {
         }
 
         pub(crate) fn resume(seed: [u8; 32], lanes: L, Bounded(unread): &Unread<'_>) -> Self {
-            let restore = |row: &mut [u8]| row[ROW_BYTES - unread.len()..].copy_from_slice(unread);
-            let buffer = Buffer::resume(unread.len(), restore);
+            let mut buffer = Buffer::EMPTY;
+            buffer.reset(unread.len())[ROW_BYTES - unread.len()..].copy_from_slice(unread);
             Self { seed, lanes, buffer, backend: Backend::best() }
         }
     }

@@ -12,7 +12,7 @@ use rand_core::Rng;
 
 use super::error::{GeneratorError, check_steps};
 use super::traits::{older_draws, seed_through_source};
-use crate::generator::buffer::{Buffer, draw_from_buffer};
+use crate::generator::buffer::{Buffer, Produce, draw_from_buffer};
 use crate::generator::kernels::table::Walk;
 use crate::generator::simd::Backend;
 use crate::generator::sources::StreamSource;
@@ -64,6 +64,14 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// let map = chaotic_prng::BooleanMap::<1>::from_images(&[1, 0]).unwrap();
 /// let rng = chaotic_prng::ChiGenerator::with_map(rand::rng(), &map, 8);
 /// ```
+///
+/// # If the source panics
+///
+/// A caller that catches the panic may go on drawing. No output repeats, and
+/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
+/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
+/// the seed's stream, and [`seek`](Self::seek) will not find it again until
+/// [`with_stream`](Self::with_stream) has been called.
 #[derive(Clone, PartialEq, Eq)]
 pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
     pub(super) source: R,
@@ -119,8 +127,8 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     }
 
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<N>, impl FnMut(&mut [u8])) {
-        (&mut self.buffer, |out| self.walkers.run(&mut self.source, out))
+    fn split(&mut self) -> (&mut Buffer<N>, impl Produce) {
+        (&mut self.buffer, |own, out| self.walkers.run(&mut self.source, out.unwrap_or(own)))
     }
 }
 
@@ -201,7 +209,7 @@ impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
     pub fn with_stream(mut self, task: u64) -> Self {
         self.source.start_stream(task);
         self.walkers.start(&mut self.source);
-        self.buffer.clear();
+        self.buffer.reset(0);
         self
     }
 }

@@ -81,7 +81,7 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         let mut probe = self.clone();
         probe.go_to(byte.div_ceil(length))?;
         let unread = (length - byte % length) % length;
-        probe.buffer = Buffer::resume(unread as usize, |out| probe.walkers.pack(out));
+        probe.walkers.pack(probe.buffer.reset(unread as usize));
         // Unoptimized, an assignment would put a third copy on the stack.
         mem::swap(self, &mut probe);
         Ok(())

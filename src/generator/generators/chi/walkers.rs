@@ -3,7 +3,6 @@
 use rand_core::Rng;
 
 use crate::BooleanMap;
-use crate::generator::buffer::Buffer;
 use crate::generator::kernels::WALKERS;
 use crate::generator::kernels::table::{self, States, Walk};
 
@@ -12,7 +11,7 @@ pub(crate) struct Walkers<const N: usize> {
     pub(crate) walk: Walk<N>,
     pub(crate) states: States,
     /// The rounds since the starting states.
-    pub(super) rounds: u128,
+    pub(crate) rounds: u128,
 }
 
 impl<const N: usize> Walkers<N> {
@@ -34,13 +33,7 @@ impl<const N: usize> Walkers<N> {
 
     /// Fills `out` with whole rounds of output.
     pub(super) fn run(&mut self, source: &mut dyn Rng, out: &mut [u8]) {
-        self.walk.run(&mut self.states, source, out);
-        self.count(out);
-    }
-
-    /// Counts the rounds in `out` as done.
-    pub(crate) fn count(&mut self, out: &[u8]) {
-        self.rounds = self.rounds.wrapping_add((out.len() / Buffer::<N>::LENGTH) as u128);
+        self.walk.run(&mut self.states, &mut self.rounds, source, out);
     }
 
     /// Writes the states as one round of output.

@@ -2,15 +2,13 @@
 //!
 //! Wide numbers are stored as bytes, which every format and tool keeps exactly.
 
-use alloc::vec;
-
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Chi64Generator, Key, Walkers, check_steps};
+use super::{Backend, Chi64Generator, Key, check_steps};
 use crate::GrayCode;
 use crate::generator::generators::checkpoint::resume_buffer;
-use crate::generator::kernels::lifted::{DIGITS, ROUND_BYTES, pack};
+use crate::generator::kernels::lifted::ROUND_BYTES;
 use crate::stored::{Bounded, Version};
 
 #[derive(Serialize, Deserialize)]
@@ -29,16 +27,14 @@ struct Stored<'a, R> {
 impl<R: Serialize> Serialize for Chi64Generator<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let base = self.base();
-        let mut words = vec![0; ROUND_BYTES];
-        pack(&self.walkers.states, &mut words);
         let stored = Stored {
             version: Version,
             start: base.start() as u8,
             transitions: Bounded(base.transitions().into()),
             steps: self.steps(),
-            rounds: self.walkers.rounds.to_le_bytes(),
+            rounds: self.rounds.to_le_bytes(),
             unread: self.buffer.unread().len() as u16,
-            walkers: Bounded(words.into()),
+            walkers: Bounded(self.buffer.round().into()),
             source: &self.source,
         };
         stored.serialize(serializer)
@@ -56,13 +52,10 @@ impl<'de, R: Deserialize<'de>> Deserialize<'de> for Chi64Generator<R> {
         if words.len() != ROUND_BYTES {
             return Err(Error::invalid_length(words.len(), &"2048 bytes of walkers"));
         }
-        let mut walkers = Walkers::new(Key::new(&base).map_err(Error::custom)?, stored.steps);
-        walkers.rounds = u128::from_le_bytes(stored.rounds);
-        for (at, &digit) in words.iter().enumerate() {
-            walkers.states[at % DIGITS][at / DIGITS] = digit;
-        }
-        let buffer =
-            resume_buffer(walkers.rounds, stored.unread, |out| out.copy_from_slice(&words))?;
-        Ok(Self { source: stored.source, walkers, buffer })
+        let key = Key::new(&base).map_err(Error::custom)?;
+        let rounds = u128::from_le_bytes(stored.rounds);
+        let buffer = resume_buffer(rounds, stored.unread, |out| out.copy_from_slice(&words))?;
+        let Stored { source, steps, .. } = stored;
+        Ok(Self { source, key, steps, rounds, backend: Backend::best(), buffer })
     }
 }

@@ -11,9 +11,8 @@ use rand_core::Rng;
 use super::error::{GeneratorError, check_steps};
 use super::traits::{older_draws, seed_through_source};
 use crate::GrayCode;
-use crate::generator::buffer::{Buffer, draw_from_buffer};
-use crate::generator::kernels::WALKERS;
-use crate::generator::kernels::lifted::{DIGITS, ROUND_BYTES, Rounds, Words};
+use crate::generator::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::generator::kernels::lifted::{self, LiftedRounds};
 use crate::generator::simd::Backend;
 use crate::generator::sources::{StreamSource, WideSfc};
 use key::Key;
@@ -65,22 +64,23 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 /// fn key(_: impl rand::CryptoRng) {}
 /// key(chaotic_prng::Chi64Generator::new(rand::rng()));
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+///
+/// # If the source panics
+///
+/// A caller that catches the panic may go on drawing. No output repeats, and
+/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
+/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
+/// the seed's stream.
+#[derive(Clone)]
 pub struct Chi64Generator<R = WideSfc> {
     source: R,
-    walkers: Walkers,
-    /// The unread part of the last round's output.
-    buffer: Buffer<64>,
-}
-
-#[derive(Clone)]
-struct Walkers {
-    states: Words,
     key: Key,
     steps: u32,
     /// The rounds since the starting states.
     rounds: u128,
     backend: Backend,
+    /// The last round's output, which is also where the walkers stand.
+    buffer: Buffer<64>,
 }
 
 impl<R: Rng> Chi64Generator<R> {
@@ -104,36 +104,47 @@ impl<R: Rng> Chi64Generator<R> {
     }
 
     fn from_valid(source: R, key: Key, steps: u32) -> Self {
-        let mut rng = Self { source, walkers: Walkers::new(key, steps), buffer: Buffer::EMPTY };
-        rng.walkers.start(&mut rng.source);
+        let backend = Backend::best();
+        let mut rng = Self { source, key, steps, rounds: 0, backend, buffer: Buffer::EMPTY };
+        rng.start();
         rng
     }
 
+    /// Reads the starting states.
+    fn start(&mut self) {
+        self.rounds = 0;
+        lifted::start(self.backend, &mut self.source, self.buffer.reset(0));
+    }
+
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<64>, impl FnMut(&mut [u8])) {
-        (&mut self.buffer, |out| self.walkers.run(&mut self.source, out))
+    fn split(&mut self) -> (&mut Buffer<64>, impl Produce) {
+        let Self { source, key, steps, rounds, backend, buffer } = self;
+        (buffer, |words, out| {
+            LiftedRounds { turns: &key.turns, steps: *steps, count: rounds, source, words, out }
+                .run(*backend);
+        })
     }
 }
 
 impl<R> Chi64Generator<R> {
     /// The 8-bit code whose lift to 8 digits is removed from the cube.
     pub fn base(&self) -> GrayCode {
-        self.walkers.key.base()
+        self.key.base()
     }
 
     /// The steps for each output, the paper's b.
     pub fn steps(&self) -> u32 {
-        self.walkers.steps
+        self.steps
     }
 
     /// The number of bytes of this stream that lie before the next one.
     pub fn position(&self) -> u128 {
-        self.buffer.position(self.walkers.rounds)
+        self.buffer.position(self.rounds)
     }
 
     /// The instruction set that steps the walkers.
     pub fn backend(&self) -> Backend {
-        self.walkers.backend
+        self.backend
     }
 
     /// Steps the walkers with `backend` from here on. The bytes do not change.
@@ -141,7 +152,7 @@ impl<R> Chi64Generator<R> {
     /// The source keeps its own, which [`WideSfc::with_backend`] sets.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        self.walkers.backend = backend;
+        self.backend = backend;
         self
     }
 }
@@ -166,8 +177,7 @@ impl<R: StreamSource> Chi64Generator<R> {
     #[must_use]
     pub fn with_stream(mut self, task: u64) -> Self {
         self.source.start_stream(task);
-        self.walkers.start(&mut self.source);
-        self.buffer.clear();
+        self.start();
         self
     }
 }
@@ -183,32 +193,19 @@ impl<R> fmt::Debug for Chi64Generator<R> {
     }
 }
 
-impl Walkers {
-    /// Walkers that all stand at 0.
-    fn new(key: Key, steps: u32) -> Self {
-        Self { states: [[0; WALKERS]; DIGITS], key, steps, rounds: 0, backend: Backend::best() }
-    }
-
-    /// Reads the starting states.
-    fn start(&mut self, source: &mut dyn Rng) {
-        source.fill_bytes(self.states.as_flattened_mut());
-        self.rounds = 0;
-    }
-
-    /// Fills `out` with whole rounds of output.
-    fn run(&mut self, source: &mut dyn Rng, out: &mut [u8]) {
-        self.rounds = self.rounds.wrapping_add((out.len() / ROUND_BYTES) as u128);
-        let Self { states, key, steps, backend, .. } = self;
-        Rounds { turns: &key.turns, steps: *steps, states, source, out }.run(*backend);
-    }
-}
-
 /// Compares what decides the stream, and not the back end.
-impl PartialEq for Walkers {
+impl<R: PartialEq> PartialEq for Chi64Generator<R> {
     fn eq(&self, other: &Self) -> bool {
-        (self.rounds, self.steps, &self.key, &self.states)
-            == (other.rounds, other.steps, &other.key, &other.states)
+        (self.rounds, self.steps, &self.key, &self.source, &self.buffer, self.buffer.round())
+            == (
+                other.rounds,
+                other.steps,
+                &other.key,
+                &other.source,
+                &other.buffer,
+                other.buffer.round(),
+            )
     }
 }
 
-impl Eq for Walkers {}
+impl<R: Eq> Eq for Chi64Generator<R> {}

@@ -1,6 +1,8 @@
 //! The kernels that walk the 64-cube without a lifted cycle, under the generalized rule.
 //!
-//! A step XORs a word with its mask, except for the one bit that the cycle would flip.
+//! A step XORs a word with its mask, except for the held bit. Between calls the walkers are kept as
+//! words, which are also the output. Within a call they are cut into rows of digits, as the masks
+//! are.
 
 mod portable;
 mod vector;
@@ -8,78 +10,106 @@ mod vector;
 use rand_core::Rng;
 
 use super::WALKERS;
-use crate::generator::simd::{Aligned, Backend, Isa, Kernel, Row};
+use crate::generator::simd::{self, Backend, FILLER, Isa, Kernel, Row};
 use crate::lifted_code::{Shape, Turn};
-pub(crate) use portable::pack;
+use portable::Portable;
+use vector::Vector;
 
-pub(crate) const DIGITS: usize = 8;
+const DIGITS: usize = 8;
 pub(crate) const SHAPE: Shape = Shape { digit_bits: 8, digits: DIGITS };
 pub(crate) const ROUND_BYTES: usize = DIGITS * WALKERS;
 
-/// One 64-bit word for each walker, as a row for each digit. That is how the source gives them.
-pub(crate) type Words = [Row; DIGITS];
+/// One 64-bit word for each walker, as a row for each digit.
+type Digits = [Row; DIGITS];
 
-/// The steps whose masks are read at once. More are no faster, and take more of the cache.
-const LEG_STEPS: usize = 3;
+/// The steps in a leg. Fewer take more calls of the source, and more take longer to set up.
+const LEG_STEPS: usize = 2;
 
-/// The job of filling `out` with whole rounds of output.
-pub(crate) struct Rounds<'a> {
-    pub(crate) turns: &'a [Turn; 256],
-    pub(crate) steps: u32,
-    pub(crate) states: &'a mut Words,
-    pub(crate) source: &'a mut dyn Rng,
-    pub(crate) out: &'a mut [u8],
+/// One way to step all walkers. It may keep in `next` a byte for each that its next step needs.
+trait Stepper {
+    fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row);
+    /// It may overwrite `masks`.
+    fn step(&self, states: &mut Digits, next: &mut Row, masks: &mut Digits);
+    fn pack(&self, states: &Digits, words: &mut [u8]);
 }
 
-impl Rounds<'_> {
+/// Reads the starting states into `words`.
+#[inline(never)]
+pub(crate) fn start(backend: Backend, source: &mut dyn Rng, words: &mut [u8]) {
+    let mut digits = [[0; WALKERS]; DIGITS];
+    source.fill_bytes(digits.as_flattened_mut());
+    backend.run(Pack(&digits, words));
+}
+
+struct Pack<'a>(&'a Digits, &'a mut [u8]);
+
+impl Kernel for Pack<'_> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        vector::pack(simd, self.0, self.1);
+    }
+
+    fn portable(self) {
+        portable::pack(self.0, self.1);
+    }
+}
+
+/// The job of taking the walkers through whole rounds.
+pub(crate) struct LiftedRounds<'a> {
+    pub(crate) turns: &'a [Turn; 256],
+    pub(crate) steps: u32,
+    /// It rises as each round is written.
+    pub(crate) count: &'a mut u128,
+    pub(crate) source: &'a mut dyn Rng,
+    /// Where the walkers stand. It changes only after the last call of the source.
+    pub(crate) words: &'a mut [u8],
+    /// The rounds to write. Without them there is one round, which goes only to `words`.
+    pub(crate) out: Option<&'a mut [u8]>,
+}
+
+impl LiftedRounds<'_> {
     /// It is neither generic nor inlined, so that it is optimized as this crate is.
     #[inline(never)]
-    pub(crate) fn run(self, backend: Backend) {
+    pub(crate) fn run(&mut self, backend: Backend) {
         backend.run(self);
     }
 
-    /// Calls `advance` with the states and the masks of each leg, and with the place for the output
-    /// if the leg ends a round.
     #[inline(always)]
-    fn each_leg(self, advance: impl Fn(&mut Words, &mut [Words], Option<&mut [u8; ROUND_BYTES]>)) {
-        let mut scratch = const { Aligned([[[0; WALKERS]; DIGITS]; LEG_STEPS]) };
-        for out in self.out.as_chunks_mut().0 {
+    fn run_with(&mut self, stepper: &impl Stepper) {
+        let mut room = [FILLER; ((1 + LEG_STEPS) * ROUND_BYTES + WALKERS) / FILLER.len() + 1];
+        let rows = simd::aligned_rows(room.as_flattened_mut());
+        let ([states, masks @ ..], [next]) = rows[..(1 + LEG_STEPS) * DIGITS + 1].as_chunks_mut()
+        else {
+            unreachable!("the rows were just counted")
+        };
+        stepper.unpack(self.words, states, next);
+        for round in self.out.as_deref_mut().unwrap_or(self.words).chunks_exact_mut(ROUND_BYTES) {
             let mut left = self.steps as usize;
             while left > 0 {
-                let masks = &mut scratch.0[..left.min(LEG_STEPS)];
+                let masks = &mut masks[..left.min(LEG_STEPS)];
                 self.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
                 left -= masks.len();
-                advance(self.states, masks, (left == 0).then_some(out));
+                for masks in masks {
+                    stepper.step(states, next, masks);
+                }
             }
+            stepper.pack(states, round);
+            *self.count = self.count.wrapping_add(1);
+        }
+        if let Some(out) = &self.out {
+            self.words.copy_from_slice(&out[out.len() - ROUND_BYTES..]);
         }
     }
 }
 
-impl Kernel for Rounds<'_> {
+impl Kernel for &mut LiftedRounds<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
-        let tables = vector::Tables::new(simd, self.turns);
-        self.each_leg(
-            #[inline(always)]
-            |states, masks, out| {
-                // A frame of its own keeps an unoptimized kernel off the stack while the source
-                // runs.
-                simd.vectorize(
-                    #[inline(always)]
-                    || vector::advance(simd, &tables, states, masks, out),
-                );
-            },
-        );
+        self.run_with(&simd::in_own_frame!(simd, Vector::new(simd, self.turns)));
     }
 
     #[inline(never)]
     fn portable(self) {
-        let turns = self.turns;
-        self.each_leg(|states, masks, out| {
-            masks.iter_mut().for_each(|masks| portable::step(turns, states, masks));
-            if let Some(out) = out {
-                pack(states, out);
-            }
-        });
+        self.run_with(&Portable(self.turns));
     }
 }

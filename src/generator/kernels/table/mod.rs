@@ -68,15 +68,24 @@ impl<const N: usize> Walk<N> {
         self.tables.strides = wanted.then(|| Strides::new(self.map.images()));
     }
 
-    /// Fills `out` with whole rounds of output.
-    pub(crate) fn run(&self, states: &mut States, source: &mut dyn Rng, out: &mut [u8]) {
+    /// Fills `out` with whole rounds of output, and adds them to `count`.
+    pub(crate) fn run(
+        &self,
+        states: &mut States,
+        count: &mut u128,
+        source: &mut dyn Rng,
+        out: &mut [u8],
+    ) {
         let run = match self.rule {
             Rule::Unary => const { entry::<N, Unary>() },
             Rule::Generalized => const { entry::<N, Generalized>() },
             Rule::Lazy => const { entry::<N, Lazy>() },
         };
         let Self { map, steps, backend, tables, .. } = self;
-        run(*backend, Rounds { images: map.images(), tables, steps: *steps, states, source, out });
+        run(
+            *backend,
+            Rounds { images: map.images(), tables, steps: *steps, states, count, source, out },
+        );
     }
 }
 

@@ -23,7 +23,10 @@ pub(super) struct Rounds<'a> {
     pub(super) images: &'a [u32],
     pub(super) tables: &'a Tables,
     pub(super) steps: u32,
+    /// They change only after the last call of the source.
     pub(super) states: &'a mut States,
+    /// It rises as each round is written.
+    pub(super) count: &'a mut u128,
     pub(super) source: &'a mut dyn Rng,
     pub(super) out: &'a mut [u8],
 }
@@ -76,10 +79,11 @@ impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
 impl<const N: usize, R: StepRule> Job<'_, N, R> {
     #[inline(always)]
     fn run(self, advance: impl Fn(Leg<'_>)) {
-        let Rounds { images, tables, steps, states, source, out } = self.0;
+        let Rounds { images, tables, steps, states: kept, count, source, out } = self.0;
         let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
         let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
         let rows = scratch.0.as_flattened_mut();
+        let Aligned(states) = &mut Aligned([kept[0], if N > 8 { kept[1] } else { [0; WALKERS] }]);
         let mut all_budgets = Budgets::EMPTY;
         for out in out.chunks_exact_mut(Buffer::<N>::LENGTH) {
             let mut left = if rejects { all_budgets.start(steps) } else { steps as usize };
@@ -93,6 +97,8 @@ impl<const N: usize, R: StepRule> Job<'_, N, R> {
                 left = if rejects { all_budgets.top_up() } else { left - fields };
             }
             pack::<N>(states, out);
+            *count = count.wrapping_add(1);
         }
+        kept[..N.div_ceil(8)].copy_from_slice(&states[..N.div_ceil(8)]);
     }
 }
