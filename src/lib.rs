@@ -120,15 +120,17 @@ mod walk;
 #[cfg(feature = "serde")]
 mod stored;
 
-mod generator;
-
-pub mod compat;
-
 mod markov;
 
 pub mod mixing;
 
 pub mod search;
+
+mod engine;
+
+mod rngs;
+
+pub mod compat;
 
 // A snippet there needs serde, so it is only run with that feature.
 #[cfg(all(doc, any(not(doctest), feature = "serde")))]
@@ -136,12 +138,16 @@ pub mod search;
 pub mod manual;
 
 pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, Rule};
-pub use generator::*;
+pub use engine::simd::Backend;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
+pub use rngs::{
+    Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GeneratorError, SeekError,
+    SeekSource, StreamSource, WideRomu, WideSfc,
+};
 pub use text::{Radix, TextError};
-pub use walk::Walker;
+pub use walk::{MAX_STEPS, Walker};
 pub use {rand_chacha, rand_core};
 
 /// Compiles and runs the snippets in the README.

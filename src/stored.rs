@@ -81,10 +81,14 @@ impl Serialize for GrayCode {
 impl<'de> Deserialize<'de> for GrayCode {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = StoredCode::deserialize(deserializer)?;
-        Self::from_transitions(&stored.transitions.0)
-            .and_then(|code| code.starting_at(stored.start))
-            .map_err(Error::custom)
+        read_code(stored.start, &stored.transitions.0)
     }
+}
+
+pub(crate) fn read_code<E: Error>(start: u32, transitions: &[u8]) -> Result<GrayCode, E> {
+    GrayCode::from_transitions(transitions)
+        .and_then(|code| code.starting_at(start))
+        .map_err(E::custom)
 }
 
 pub(crate) type Images<'a> = Bounded<'a, u32, { 1 << boolean_map::MAX_BITS }>;

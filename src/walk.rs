@@ -4,6 +4,9 @@ use rand_core::Rng;
 
 use crate::{BooleanMap, MapError, Rule, uniform};
 
+/// The most steps that a generator takes for one output, and that an analysis follows.
+pub const MAX_STEPS: u32 = 65_536;
+
 /// One walker on the cube: the paper's Algorithm 1, for studying its dynamics.
 ///
 /// It takes any map, any starting state and any number of steps on any call. It draws a whole

@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::GrayCode;
 pub use error::LiftError;
-pub(crate) use turns::{Shape, Turn, deal};
+pub(crate) use turns::{Sizes, Turn, deal};
 
 /// A cyclic Gray code of up to 64 bits that is never stored: a small *base* code, lifted to words
 /// of several digits.
@@ -33,7 +33,7 @@ pub(crate) use turns::{Shape, Turn, deal};
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct LiftedCode {
-    shape: Shape,
+    sizes: Sizes,
     /// The base's first codeword.
     start: u32,
     /// The turn at each state of the base.
@@ -69,20 +69,20 @@ impl LiftedCode {
         if !(2..=64 / digit_bits).contains(&digits) {
             return Err(LiftError::Digits { digits, base_bits: digit_bits });
         }
-        let shape = Shape { digit_bits, digits };
+        let sizes = Sizes { digit_bits, digits };
         let mut turns = vec![Turn::default(); 1 << digit_bits];
-        deal(shape, base.start(), base.transitions(), &mut turns);
-        Ok(Self { shape, start: base.start(), turns })
+        deal(sizes, base.start(), base.transitions(), &mut turns);
+        Ok(Self { sizes, start: base.start(), turns })
     }
 
     /// The width n of a word.
     pub fn bits(&self) -> usize {
-        self.shape.bits()
+        self.sizes.bits()
     }
 
     /// The number of digits in a word.
     pub fn digits(&self) -> usize {
-        self.shape.digits
+        self.sizes.digits
     }
 
     /// The bit that flips on leaving `word`. A walker on the cube without this cycle holds it.
@@ -93,7 +93,7 @@ impl LiftedCode {
         if word.unbounded_shr(self.bits() as u32) != 0 {
             return Err(LiftError::WordOutOfRange { word, bits: self.bits() });
         }
-        Ok(self.shape.transition(&self.turns, word))
+        Ok(self.sizes.transition(&self.turns, word))
     }
 
     /// The word that follows `word`.
@@ -108,7 +108,7 @@ impl LiftedCode {
     pub fn transition_counts(&self) -> Vec<u64> {
         let mut counts = vec![0; self.bits()];
         for Piece { words, bit, instead_of } in self.pieces() {
-            let size = 1 << (self.bits() - self.shape.digit_bits - words.fixed);
+            let size = 1 << (self.bits() - self.sizes.digit_bits - words.fixed);
             counts[bit] += size;
             if let Some(bit) = instead_of {
                 counts[bit] -= size;
@@ -127,20 +127,20 @@ impl LiftedCode {
         }
         let mut word = u64::from(self.start);
         let leave = |_| {
-            let bit = self.shape.transition(&self.turns, word);
+            let bit = self.sizes.transition(&self.turns, word);
             word ^= 1 << bit;
             bit
         };
         Ok(GrayCode::from_valid_at(self.start, (0..1_u32 << self.bits()).map(leave).collect()))
     }
 
-    pub(crate) fn shape(&self) -> Shape {
-        self.shape
+    pub(crate) fn sizes(&self) -> Sizes {
+        self.sizes
     }
 
     /// The code as a few subcubes: for each state of the base its turn, and then its carries.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece> {
-        let k = self.shape.digit_bits;
+        let k = self.sizes.digit_bits;
         self.turns.iter().zip(0..).flat_map(move |(turn, state)| {
             let dealt = usize::from(turn.bit());
             let piece = move |fixed, bit, instead_of| Piece {

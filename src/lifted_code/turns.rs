@@ -2,9 +2,11 @@
 //!
 //! They work on borrowed tables, so that a generator can use them without allocating.
 
+use crate::GrayCode;
+
 /// The sizes of a lifted code.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Shape {
+pub(crate) struct Sizes {
     pub(crate) digit_bits: usize,
     pub(crate) digits: usize,
 }
@@ -27,8 +29,8 @@ impl Turn {
 }
 
 /// Fills `turns` for the base with this first codeword and these transitions.
-pub(crate) const fn deal(shape: Shape, start: u32, transitions: &[u8], turns: &mut [Turn]) {
-    let Shape { digit_bits, digits } = shape;
+pub(crate) const fn deal(sizes: Sizes, start: u32, transitions: &[u8], turns: &mut [Turn]) {
+    let Sizes { digit_bits, digits } = sizes;
     let mut times = [0_usize; 16];
     let mut bit_0_turn_1 = 0;
     let (mut state, mut at) = (start as usize, 0);
@@ -49,9 +51,20 @@ pub(crate) const fn deal(shape: Shape, start: u32, transitions: &[u8], turns: &m
     }
 }
 
-impl Shape {
+impl Sizes {
     pub(crate) const fn bits(self) -> usize {
         self.digit_bits * self.digits
+    }
+
+    /// The base that was dealt into `turns`, from the codeword `start`.
+    pub(crate) fn base(self, start: u32, turns: &[Turn]) -> GrayCode {
+        let mut state = start as usize;
+        let leave = |_| {
+            let bit = turns[state].bit() % self.digit_bits as u8;
+            state ^= 1 << bit;
+            bit
+        };
+        GrayCode::from_valid_at(start, (0..turns.len()).map(leave).collect())
     }
 
     /// The bit that flips on leaving `word`, which is in range.

@@ -1,10 +1,8 @@
 //! The proven bound on a generator's bias.
 
-use rand_core::Rng;
-
 use super::error::{check_steps, check_tolerance};
 use super::{MixingError, bound::Contraction, rounding::chi_squared_bounds, rows};
-use crate::{BooleanMap, ChiGenerator, FastChiRng, MAX_STEPS, MarkovMatrix, Rule};
+use crate::{MAX_STEPS, MarkovMatrix};
 
 /// A smaller χ² is reported as this, which keeps the bound valid and within `f64`.
 pub(super) const MIN_CHI_SQUARED: f64 = 1e-280;
@@ -157,51 +155,6 @@ fn least_steps(
             None if horizon == MAX_STEPS => return Err(MixingError::TooSlow),
             None => horizon = (2 * horizon).min(MAX_STEPS),
         }
-    }
-}
-
-impl<R: Rng, const N: usize> ChiGenerator<R, N> {
-    /// The generator with the fewest steps that is certified for `bytes` of output at `advantage`.
-    ///
-    /// ```
-    /// use chaotic_prng::{ChiGenerator, Rule, maps};
-    /// use rand::{SeedableRng, rngs::StdRng};
-    ///
-    /// let source = StdRng::seed_from_u64(7);
-    /// let rng = ChiGenerator::certified(source, &maps::fastest::<8>(), Rule::Unary, 1e12, 1e-3)?;
-    /// assert!(rng.certificate()?.advantage(1e12)? <= 1e-3);
-    /// # Ok::<(), chaotic_prng::mixing::MixingError>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for [`certified_steps`].
-    pub fn certified(
-        source: R,
-        map: &BooleanMap<N>,
-        rule: Rule,
-        bytes: f64,
-        advantage: f64,
-    ) -> Result<Self, MixingError> {
-        let steps = certified_steps(&MarkovMatrix::with_rule(map, rule), bytes, advantage)?;
-        Ok(Self::from_valid(source, map.clone(), rule, steps))
-    }
-}
-
-impl<R, const N: usize> ChiGenerator<R, N> {
-    /// The bound on this generator's bias, computed afresh from its map, rule and steps.
-    ///
-    /// # Errors
-    /// Only if N is above 12 and the map is not a cube without a cycle.
-    pub fn certificate(&self) -> Result<Certificate, MixingError> {
-        Certificate::new(&MarkovMatrix::with_rule(self.map(), self.rule()), self.steps())
-    }
-}
-
-impl FastChiRng {
-    /// The bound on the bias that this generator's walk adds to its source.
-    #[expect(clippy::missing_panics_doc, reason = "only a wide or invalid map has no certificate")]
-    pub fn certificate(&self) -> Certificate {
-        self.0.certificate().expect("the preset's map is valid, and has 8 bits")
     }
 }
 

@@ -9,19 +9,12 @@
 use alloc::{vec, vec::Vec};
 
 use super::certificate::{Certificate, MIN_CHI_SQUARED};
-use crate::lifted_code::{Piece, Shape, Subcube};
-use crate::{Chi64Generator, LiftedCode};
+use crate::LiftedCode;
+use crate::lifted_code::{Piece, Sizes, Subcube};
 
-impl<R> Chi64Generator<R> {
-    /// The bound on the bias that this generator's walk adds to its source.
-    ///
-    /// Its χ² is the mean over all states, which is enough since every walker's state is exactly
-    /// uniform at all times.
-    #[expect(clippy::missing_panics_doc, reason = "every 8-bit code lifts to 8 digits")]
-    pub fn certificate(&self) -> Certificate {
-        let code = LiftedCode::new(&self.base(), 8).expect("the base has 8 bits");
-        Certificate::rounded_up(code.bits(), bound_on_mean(&code, self.steps()))
-    }
+/// The certificate of a walk that starts uniform, and outputs its state every `steps` steps.
+pub(crate) fn certificate(code: &LiftedCode, steps: u32) -> Certificate {
+    Certificate::rounded_up(code.bits(), bound_on_mean(code, steps))
 }
 
 /// An upper bound on the mean χ² after `steps` steps, at least 1.
@@ -61,13 +54,13 @@ fn mean_chi_squared(matrix: &[Vec<f64>], steps: u32) -> f64 {
 
 /// The matrix A, summed exactly and then rounded.
 fn step_matrix(code: &LiftedCode) -> Vec<Vec<f64>> {
-    let (shape, n) = (code.shape(), code.bits());
+    let (sizes, n) = (code.sizes(), code.bits());
     let mut sums = vec![vec![0_i128; n]; n];
     for Piece { words, bit, instead_of } in code.pieces() {
         for (i, row) in sums.iter_mut().enumerate() {
-            row[bit] += signed_size(shape, words, 1 << i ^ 1 << bit);
+            row[bit] += signed_size(sizes, words, 1 << i ^ 1 << bit);
             if let Some(bit) = instead_of {
-                row[bit] -= signed_size(shape, words, 1 << i ^ 1 << bit);
+                row[bit] -= signed_size(sizes, words, 1 << i ^ 1 << bit);
             }
         }
     }
@@ -76,16 +69,16 @@ fn step_matrix(code: &LiftedCode) -> Vec<Vec<f64>> {
 }
 
 /// The number of words with an even number of the bits of `mask`, less the number with an odd one.
-fn signed_size(shape: Shape, Subcube { state, fixed }: Subcube, mask: u64) -> i128 {
-    let k = shape.digit_bits;
+fn signed_size(sizes: Sizes, Subcube { state, fixed }: Subcube, mask: u64) -> i128 {
+    let k = sizes.digit_bits;
     // Digit 0 is the XOR of the state and the upper digits, so its part of the mask falls on those.
     let on_state = mask % (1 << k);
-    let on_upper = (0..shape.digits - 1).fold(mask >> k, |upper, d| upper ^ on_state << (d * k));
+    let on_upper = (0..sizes.digits - 1).fold(mask >> k, |upper, d| upper ^ on_state << (d * k));
     if on_upper >> fixed != 0 {
         return 0;
     }
     let parity = (on_state & state).count_ones() + (on_upper & (1 << fixed >> 1)).count_ones();
-    (if parity.is_multiple_of(2) { 1 } else { -1 }) << (shape.bits() - k - fixed)
+    (if parity.is_multiple_of(2) { 1 } else { -1 }) << (sizes.bits() - k - fixed)
 }
 
 #[cfg(test)]

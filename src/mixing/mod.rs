@@ -40,7 +40,7 @@ mod bound;
 mod certificate;
 mod distance;
 mod error;
-mod lifted;
+pub(crate) mod lifted;
 mod rounding;
 mod rows;
 mod spectrum;

@@ -1,0 +1,145 @@
+//! Turns whole rounds of output into one byte stream.
+
+/// Writes the next rounds: to the second argument if there is one, and else one round to the first,
+/// which is the buffer's own. If it panics, it has left the first as it was.
+pub(crate) trait Produce: FnMut(&mut [u8], Option<&mut [u8]>) {}
+
+impl<F: FnMut(&mut [u8], Option<&mut [u8]>)> Produce for F {}
+
+/// One round of 32·N bytes, and how much of it has been read.
+#[derive(Clone)]
+#[repr(C, align(16))]
+pub(crate) struct Buffer<const N: usize> {
+    bytes: [[u8; 32]; N],
+    read: usize,
+}
+
+impl<const N: usize> Buffer<N> {
+    pub(crate) const LENGTH: usize = 32 * N;
+    pub(crate) const EMPTY: Self = Self { bytes: [[0; 32]; N], read: Self::LENGTH };
+
+    /// The whole round, read or not.
+    pub(crate) fn round(&self) -> &[u8] {
+        self.bytes.as_flattened()
+    }
+
+    /// Leaves the last `unread` bytes to be read, and gives the round to be written.
+    pub(crate) fn reset(&mut self, unread: usize) -> &mut [u8] {
+        self.read = Self::LENGTH - unread;
+        self.bytes.as_flattened_mut()
+    }
+
+    #[inline]
+    pub(crate) fn unread(&self) -> &[u8] {
+        &self.bytes.as_flattened()[self.read..]
+    }
+
+    /// The number of bytes that have been read, if this is the last of that many rounds.
+    pub(crate) fn position(&self, rounds: u128) -> u128 {
+        rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub(self.unread().len() as u128)
+    }
+
+    /// The next K bytes.
+    #[inline]
+    pub(crate) fn take<const K: usize>(&mut self, produce: impl Produce) -> [u8; K] {
+        let mut word = [0; K];
+        let at = self.read;
+        if at <= Self::LENGTH - K {
+            word.copy_from_slice(&self.bytes.as_flattened()[at..at + K]);
+            self.read = at + K;
+            return word;
+        }
+        self.take_from_next_round(produce)
+    }
+
+    /// Nothing counts as read until the round is there, so a panic in `produce` loses nothing.
+    #[cold]
+    #[inline(never)]
+    fn take_from_next_round<const K: usize>(&mut self, mut produce: impl Produce) -> [u8; K] {
+        let (round, left) = (self.bytes.as_flattened_mut(), Self::LENGTH - self.read);
+        let mut word = [0; K];
+        if left == 0 {
+            // The usual case, with copies of a known length.
+            produce(round, None);
+            word.copy_from_slice(&round[..K]);
+        } else {
+            word[..left].copy_from_slice(&round[self.read..]);
+            produce(round, None);
+            word[left..].copy_from_slice(&round[..K - left]);
+        }
+        self.read = K - left;
+        word
+    }
+
+    #[inline]
+    pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
+        // A walk reads its source this way, many times in a round.
+        if self.read == Self::LENGTH
+            && bytes.len().is_multiple_of(Self::LENGTH)
+            && !bytes.is_empty()
+        {
+            produce(self.bytes.as_flattened_mut(), Some(bytes));
+        } else {
+            self.fill_in_pieces(bytes, produce);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_in_pieces(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
+        let rest = self.drain(bytes);
+        let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
+        if !rounds.is_empty() {
+            produce(self.bytes.as_flattened_mut(), Some(rounds));
+        }
+        if !tail.is_empty() {
+            produce(self.bytes.as_flattened_mut(), None);
+            self.read = 0;
+            self.drain(tail);
+        }
+    }
+
+    /// Moves unread bytes to the front of `bytes`, and returns the part that is still to fill.
+    fn drain<'a>(&mut self, bytes: &'a mut [u8]) -> &'a mut [u8] {
+        let (head, rest) = bytes.split_at_mut(bytes.len().min(self.unread().len()));
+        head.copy_from_slice(&self.unread()[..head.len()]);
+        self.read += head.len();
+        rest
+    }
+}
+
+impl<const N: usize> PartialEq for Buffer<N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.unread() == other.unread()
+    }
+}
+
+impl<const N: usize> Eq for Buffer<N> {}
+
+/// Implements `TryRng` for a type whose `split` method gives its [`Buffer`] and its [`Produce`].
+macro_rules! draw_from_buffer {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> rand_core::TryRng for $type {
+            type Error = core::convert::Infallible;
+
+            #[inline]
+            fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+                let (buffer, produce) = self.split();
+                Ok(u32::from_le_bytes(buffer.take(produce)))
+            }
+
+            #[inline]
+            fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+                let (buffer, produce) = self.split();
+                Ok(u64::from_le_bytes(buffer.take(produce)))
+            }
+
+            fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+                let (buffer, produce) = self.split();
+                buffer.fill(bytes, produce);
+                Ok(())
+            }
+        }
+    };
+}
+
+pub(crate) use draw_from_buffer;

@@ -1,0 +1,60 @@
+//! The kernel in which RomuTrio's words go straight from register to walker.
+
+use fearless_simd::prelude::*;
+
+use super::WALKERS;
+use super::lanes::{RomuGroup, RomuLanes, Wide};
+use super::simd::{self, Halved, IN_FLIGHT, Isa, Kernel, Lookup, Whole};
+use super::table::Walkers;
+use crate::maps;
+
+/// The job of filling `out` with whole rounds.
+pub(crate) struct FusedRounds<'a> {
+    /// Their map, rule and steps are those of [`maps::FAST`].
+    pub(crate) walkers: &'a mut Walkers<8>,
+    /// It stands between two rows.
+    pub(crate) source: &'a mut Wide<RomuLanes>,
+    pub(crate) out: &'a mut [u8],
+}
+
+impl Kernel for FusedRounds<'_> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        let table = &self.walkers.tables.flips;
+        if const { S::HALVE_FROM <= 8 } {
+            let nibbles = table.nibbles::<S, 8>().expect("the map is a cube without a cycle");
+            let flips = Halved::<S, 8>::new(simd, nibbles);
+            self.run(simd, flips);
+        } else {
+            let flips = Whole::<S, 8>::new(simd, &table.entries);
+            self.run(simd, flips);
+        }
+    }
+
+    fn portable(self) {
+        self.walkers.run(self.source, self.out);
+    }
+}
+
+impl FusedRounds<'_> {
+    #[inline(always)]
+    fn run<S: Isa>(self, simd: S, flips: impl Lookup<S>) {
+        let (lanes, [states, _]) = (self.source.lanes.0.aligned(), &mut self.walkers.states);
+        let rounds = self.out.as_chunks_mut::<WALKERS>().0;
+        self.walkers.rounds = self.walkers.rounds.wrapping_add(rounds.len() as u128);
+        for first in (0..WALKERS).step_by(IN_FLIGHT * S::u8s::LEN) {
+            let mut masks = RomuGroup::load(simd, lanes, first);
+            let mut x = simd::load_group(simd, states, first);
+            for round in rounds.iter_mut() {
+                for _ in 0..maps::FAST.steps() {
+                    for (v, x) in x.iter_mut().enumerate() {
+                        *x ^= flips.get(*x) & masks.next(v);
+                    }
+                }
+                simd::store_group::<S>(x, round, first);
+            }
+            simd::store_group::<S>(x, states, first);
+            masks.store(lanes, first);
+        }
+    }
+}

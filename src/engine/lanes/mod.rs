@@ -1,0 +1,70 @@
+//! What the wide sources share: 32 lanes of a small generator, seeded by ChaCha8.
+
+mod romu;
+mod sfc;
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::SeedableRng;
+
+use super::buffer::{Buffer, Produce, draw_from_buffer};
+use super::simd::{Backend, ROW_BYTES, Row};
+pub(crate) use romu::{RomuGroup, RomuLanes};
+pub(crate) use sfc::SfcLanes;
+
+/// One 64-bit word from each lane makes a row.
+pub(crate) const LANES: usize = ROW_BYTES / 8;
+
+/// The states of all lanes of one small generator.
+pub(crate) trait Lanes: Eq {
+    const ZERO: Self;
+
+    /// Starts afresh, from the three words for each lane that `expander` gives.
+    fn start(&mut self, expander: &mut ChaCha8Rng);
+    /// Must be `#[inline(never)]`, to be optimized as this crate is.
+    fn fill(&mut self, backend: Backend, rows: &mut [Row]);
+}
+
+/// Lanes as one stream of bytes.
+#[derive(Clone)]
+pub(crate) struct Wide<L> {
+    pub(crate) seed: [u8; 32],
+    pub(crate) lanes: L,
+    pub(crate) buffer: Buffer<{ ROW_BYTES / 32 }>,
+    pub(crate) backend: Backend,
+}
+
+impl<L: Lanes> Wide<L> {
+    pub(crate) fn new(seed: [u8; 32]) -> Self {
+        let mut source =
+            Self { seed, lanes: L::ZERO, buffer: Buffer::EMPTY, backend: Backend::best() };
+        source.start_stream(0);
+        source
+    }
+
+    pub(crate) fn start_stream(&mut self, stream: u64) {
+        let mut expander = ChaCha8Rng::from_seed(self.seed);
+        expander.set_stream(stream);
+        self.lanes.start(&mut expander);
+        self.buffer.reset(0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn split(&mut self) -> (&mut Buffer<{ ROW_BYTES / 32 }>, impl Produce) {
+        let Self { lanes, buffer, backend, .. } = self;
+        (buffer, |own, out| lanes.fill(*backend, out.unwrap_or(own).as_chunks_mut().0))
+    }
+}
+
+/// Compares what decides the stream, and not the back end.
+impl<L: Lanes> PartialEq for Wide<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.seed == other.seed && self.lanes == other.lanes && self.buffer == other.buffer
+    }
+}
+
+impl<L: Lanes> Eq for Wide<L> {}
+
+draw_from_buffer!([L: Lanes] Wide<L>);
+
+/// The job of filling whole rows.
+struct Fill<'a, L>(&'a mut L, &'a mut [Row]);

@@ -1,0 +1,98 @@
+//! RomuTrio in 32 lanes.
+
+use fearless_simd::prelude::*;
+use rand_chacha::ChaCha8Rng;
+use rand_core::Rng;
+
+use super::{Fill, LANES, Lanes};
+use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, SlidingRows};
+
+const MULTIPLIER: u64 = 15_241_094_284_759_029_579;
+
+/// Every lane's x, then every lane's y, then every lane's z, as little-endian words.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct RomuLanes(pub(crate) SlidingRows);
+
+impl Lanes for RomuLanes {
+    const ZERO: Self = Self(SlidingRows::ZERO);
+
+    fn start(&mut self, expander: &mut ChaCha8Rng) {
+        let words = self.0.aligned();
+        expander.fill_bytes(words.as_flattened_mut());
+        // An odd z rules out the all-zero state, which is a fixed point.
+        words[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, backend: Backend, rows: &mut [Row]) {
+        backend.run(Fill(self, rows));
+    }
+}
+
+impl Kernel for Fill<'_, RomuLanes> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        let Self(state, rows) = self;
+        let lanes = state.0.aligned();
+        for first in (0..ROW_BYTES).step_by(IN_FLIGHT * S::u8s::LEN) {
+            let mut group = RomuGroup::load(simd, lanes, first);
+            for row in rows.iter_mut() {
+                for v in 0..IN_FLIGHT {
+                    simd::store::<S>(group.next(v), row, first + v * S::u8s::LEN);
+                }
+            }
+            group.store(lanes, first);
+        }
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        let Self(state, rows) = self;
+        let [xs, ys, zs] = state.0.aligned().each_mut().map(|row| row.as_chunks_mut().0);
+        for row in rows {
+            row.copy_from_slice(xs.as_flattened());
+            for lane in 0..LANES {
+                let [x, y, z] = [xs[lane], ys[lane], zs[lane]].map(u64::from_le_bytes);
+                xs[lane] = z.wrapping_mul(MULTIPLIER).to_le_bytes();
+                ys[lane] = y.wrapping_sub(x).rotate_left(12).to_le_bytes();
+                zs[lane] = z.wrapping_sub(y).rotate_left(44).to_le_bytes();
+            }
+        }
+    }
+}
+
+/// The lanes of one group of vectors, held in registers.
+pub(crate) struct RomuGroup<S: Simd>([[S::u8s; IN_FLIGHT]; 3]);
+
+impl<S: Simd> RomuGroup<S> {
+    #[inline(always)]
+    pub(crate) fn load(simd: S, lanes: &[Row; 3], first: usize) -> Self {
+        let [x, y, z] = lanes;
+        Self([
+            simd::load_group(simd, x, first),
+            simd::load_group(simd, y, first),
+            simd::load_group(simd, z, first),
+        ])
+    }
+
+    #[inline(always)]
+    pub(crate) fn store(self, lanes: &mut [Row; 3], first: usize) {
+        let [x, y, z] = lanes;
+        simd::store_group::<S>(self.0[0], x, first);
+        simd::store_group::<S>(self.0[1], y, first);
+        simd::store_group::<S>(self.0[2], z, first);
+    }
+
+    /// Steps the lanes of vector `v`, and returns their output.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, v: usize) -> S::u8s {
+        let [xs, ys, zs] = &mut self.0;
+        let (x, y, z): (S::u64s, S::u64s, S::u64s) =
+            (xs[v].bitcast(), ys[v].bitcast(), zs[v].bitcast());
+        let (y_less_x, z_less_y) = (y - x, z - y);
+        xs[v] = (z * MULTIPLIER).bitcast();
+        ys[v] = (y_less_x << 12 | y_less_x >> 52).bitcast();
+        zs[v] = (z_less_y << 44 | z_less_y >> 20).bitcast();
+        x.bitcast()
+    }
+}

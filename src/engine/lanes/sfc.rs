@@ -1,0 +1,88 @@
+//! SFC64 in 32 lanes.
+
+use core::hint::black_box;
+
+use fearless_simd::prelude::*;
+use rand_chacha::ChaCha8Rng;
+use rand_core::Rng;
+
+use super::{Fill, LANES, Lanes};
+use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, SlidingRows};
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct SfcLanes {
+    /// Every lane's a, then every lane's b, then every lane's c, as little-endian words.
+    pub(crate) words: SlidingRows,
+    pub(crate) counter: u64,
+}
+
+impl Lanes for SfcLanes {
+    const ZERO: Self = Self { words: SlidingRows::ZERO, counter: 0 };
+
+    fn start(&mut self, expander: &mut ChaCha8Rng) {
+        expander.fill_bytes(self.words.aligned().as_flattened_mut());
+        self.counter = 1;
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, backend: Backend, rows: &mut [Row]) {
+        backend.run(Fill(self, rows));
+    }
+}
+
+impl Kernel for Fill<'_, SfcLanes> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        let Self(state, rows) = self;
+        let lanes = S::u8s::LEN;
+        // LLVM rewrites c + (c << 3) as 9·c, and only on x86 back again. NEON has no such product,
+        // and would take it lane by lane.
+        let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+        let three: u32 = if is_x86 { 3 } else { black_box(3) };
+        let words = state.words.aligned();
+        for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
+            let [a, b, c] = &*words;
+            let mut all_a = simd::load_group(simd, a, first);
+            let mut all_b = simd::load_group(simd, b, first);
+            let mut all_c = simd::load_group(simd, c, first);
+            let mut counter = S::u64s::splat(simd, state.counter);
+            for row in rows.iter_mut() {
+                for v in 0..IN_FLIGHT {
+                    let (a, b, c): (S::u64s, S::u64s, S::u64s) =
+                        (all_a[v].bitcast(), all_b[v].bitcast(), all_c[v].bitcast());
+                    let output = a + b + counter;
+                    all_a[v] = (b ^ b >> 11).bitcast();
+                    all_b[v] = (c + (c << three)).bitcast();
+                    all_c[v] = ((c << 24 | c >> 40) + output).bitcast();
+                    simd::store::<S>(output.bitcast(), row, first + v * lanes);
+                }
+                counter += S::u64s::splat(simd, 1);
+            }
+            for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut *words) {
+                simd::store_group::<S>(group, row, first);
+            }
+        }
+        state.counter = state.counter.wrapping_add(rows.len() as u64);
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        let Self(state, rows) = self;
+        let [all_a, all_b, all_c] =
+            state.words.aligned().each_mut().map(|row| row.as_chunks_mut().0);
+        for lane in 0..LANES {
+            let [mut a, mut b, mut c] =
+                [all_a[lane], all_b[lane], all_c[lane]].map(u64::from_le_bytes);
+            let mut counter = state.counter;
+            for row in rows.iter_mut() {
+                let output = a.wrapping_add(b).wrapping_add(counter);
+                (a, b) = (b ^ b >> 11, c.wrapping_add(c << 3));
+                c = c.rotate_left(24).wrapping_add(output);
+                counter = counter.wrapping_add(1);
+                row.as_chunks_mut().0[lane] = output.to_le_bytes();
+            }
+            [all_a[lane], all_b[lane], all_c[lane]] = [a, b, c].map(u64::to_le_bytes);
+        }
+        state.counter = state.counter.wrapping_add(rows.len() as u64);
+    }
+}

@@ -1,0 +1,42 @@
+//! The base code of a 64-bit walk, stored without allocating.
+
+use super::SIZES;
+use crate::lifted_code::{Turn, deal};
+use crate::{GrayCode, maps};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Base {
+    /// The turn at each state of the base. Its place within a digit is the base's transition.
+    pub(crate) turns: [Turn; 256],
+    /// The base's first codeword.
+    start: u32,
+}
+
+impl Base {
+    /// The cycle of [`maps::FAST`], from codeword 0.
+    pub(crate) const PRESET: Self = {
+        let mut transitions = [0; 256];
+        let (mut state, mut at) = (0, 0);
+        while at < 256 {
+            transitions[at] = (state ^ maps::FAST.images[state as usize]).trailing_ones() as u8;
+            state ^= 1 << transitions[at];
+            at += 1;
+        }
+        Self::dealt(0, &transitions)
+    };
+
+    /// `None` unless the code has 8 bits.
+    pub(crate) fn new(code: &GrayCode) -> Option<Self> {
+        (code.bits() == 8).then(|| Self::dealt(code.start(), code.transitions()))
+    }
+
+    const fn dealt(start: u32, transitions: &[u8]) -> Self {
+        let mut turns = [Turn(0); 256];
+        deal(SIZES, start, transitions, &mut turns);
+        Self { turns, start }
+    }
+
+    pub(crate) fn code(&self) -> GrayCode {
+        SIZES.base(self.start, &self.turns)
+    }
+}

@@ -1,0 +1,117 @@
+//! The kernels that walk the 64-cube without a lifted cycle, under the generalized rule.
+//!
+//! A step XORs a word with its mask, except for the held bit. Between calls the walkers are kept as
+//! words, which are also the output. Within a call they are cut into rows of digits, as the masks
+//! are.
+
+mod base;
+mod portable;
+mod vector;
+
+use rand_core::Rng;
+
+use super::WALKERS;
+use super::simd::{self, Backend, FILLER, Isa, Kernel, Row};
+use crate::lifted_code::{Sizes, Turn};
+pub(crate) use base::Base;
+use portable::Portable;
+use vector::Vector;
+
+const DIGITS: usize = 8;
+const SIZES: Sizes = Sizes { digit_bits: 8, digits: DIGITS };
+pub(crate) const ROUND_BYTES: usize = DIGITS * WALKERS;
+
+/// One 64-bit word for each walker, as a row for each digit.
+type Digits = [Row; DIGITS];
+
+/// The steps in a leg. Fewer take more calls of the source, and more take longer to set up.
+const LEG_STEPS: usize = 2;
+
+/// One way to step all walkers. It may keep in `next` a byte for each that its next step needs.
+trait Stepper {
+    fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row);
+    /// It may overwrite `masks`.
+    fn step(&self, states: &mut Digits, next: &mut Row, masks: &mut Digits);
+    fn pack(&self, states: &Digits, words: &mut [u8]);
+}
+
+/// Reads the starting states into `words`.
+#[inline(never)]
+pub(crate) fn start(backend: Backend, source: &mut dyn Rng, words: &mut [u8]) {
+    let mut digits = [[0; WALKERS]; DIGITS];
+    source.fill_bytes(digits.as_flattened_mut());
+    backend.run(Pack(&digits, words));
+}
+
+struct Pack<'a>(&'a Digits, &'a mut [u8]);
+
+impl Kernel for Pack<'_> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        vector::pack(simd, self.0, self.1);
+    }
+
+    fn portable(self) {
+        portable::pack(self.0, self.1);
+    }
+}
+
+/// The job of taking the walkers through whole rounds.
+pub(crate) struct LiftedRounds<'a> {
+    pub(crate) turns: &'a [Turn; 256],
+    pub(crate) steps: u32,
+    /// It rises as each round is written.
+    pub(crate) count: &'a mut u128,
+    pub(crate) source: &'a mut dyn Rng,
+    /// Where the walkers stand. It changes only after the last call of the source.
+    pub(crate) words: &'a mut [u8],
+    /// The rounds to write. Without them there is one round, which goes only to `words`.
+    pub(crate) out: Option<&'a mut [u8]>,
+}
+
+impl LiftedRounds<'_> {
+    /// It is neither generic nor inlined, so that it is optimized as this crate is.
+    #[inline(never)]
+    pub(crate) fn run(&mut self, backend: Backend) {
+        backend.run(self);
+    }
+
+    #[inline(always)]
+    fn run_with(&mut self, stepper: &impl Stepper) {
+        let mut room = [FILLER; ((1 + LEG_STEPS) * ROUND_BYTES + WALKERS) / FILLER.len() + 1];
+        let rows = simd::aligned_rows(room.as_flattened_mut());
+        let ([states, masks @ ..], [next]) = rows[..(1 + LEG_STEPS) * DIGITS + 1].as_chunks_mut()
+        else {
+            unreachable!("the rows were just counted")
+        };
+        stepper.unpack(self.words, states, next);
+        for round in self.out.as_deref_mut().unwrap_or(self.words).chunks_exact_mut(ROUND_BYTES) {
+            let mut left = self.steps as usize;
+            while left > 0 {
+                let masks = &mut masks[..left.min(LEG_STEPS)];
+                self.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
+                left -= masks.len();
+                for masks in masks {
+                    stepper.step(states, next, masks);
+                }
+            }
+            stepper.pack(states, round);
+            *self.count = self.count.wrapping_add(1);
+        }
+        if let Some(out) = &self.out {
+            self.words.copy_from_slice(&out[out.len() - ROUND_BYTES..]);
+        }
+    }
+}
+
+impl Kernel for &mut LiftedRounds<'_> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        self.run_with(&simd::in_own_frame!(simd, Vector::new(simd, self.turns)));
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        self.run_with(&Portable(self.turns));
+    }
+}

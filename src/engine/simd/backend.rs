@@ -1,0 +1,150 @@
+//! The choice of instruction set.
+
+use core::{fmt, mem};
+
+use fearless_simd::Level;
+
+use super::isa::Isa;
+
+/// An instruction set that this CPU has. Every back end gives the same bytes.
+///
+/// Generators take the best one by themselves; this type is for tests and benchmarks. With the
+/// `std` feature the CPU is asked at run time. Without it, and on WebAssembly, only what the build
+/// enables is used, as with `-C target-feature=+simd128`.
+///
+/// ```
+/// use chaotic_prng::{Backend, ChiRng};
+/// use rand::{Rng, SeedableRng};
+///
+/// for backend in Backend::available() {
+///     let mut rng = ChiRng::seed_from_u64(7).with_backend(backend);
+///     assert_eq!(rng.next_u64(), ChiRng::seed_from_u64(7).next_u64(), "{backend}");
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct Backend(Token);
+
+/// `fearless_simd`'s proof that the CPU has an instruction set.
+#[derive(Clone, Copy)]
+enum Token {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Sse4(fearless_simd::Sse4_2),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(fearless_simd::Neon),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Wasm(fearless_simd::WasmSimd128),
+    Portable,
+}
+
+/// A job with one body for all vector units, and one for none.
+pub(crate) trait Kernel {
+    /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the token's
+    /// features.
+    fn vector<S: Isa>(self, simd: S);
+    fn portable(self);
+}
+
+impl Backend {
+    /// Plain Rust, for any CPU.
+    pub const PORTABLE: Self = Self(Token::Portable);
+
+    /// The back ends that this CPU has, fastest first. The last is [`PORTABLE`](Self::PORTABLE).
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        #[allow(unused_variables, reason = "some targets have no vector back end")]
+        let level = Level::try_detect().unwrap_or(Level::baseline());
+        let tokens = [
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            level.as_avx512().map(Token::Avx512),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            level.as_avx2().map(Token::Avx2),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            level.as_sse4_2().map(Token::Sse4),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            level.as_neon().map(Token::Neon),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            level.as_wasm_simd128().map(Token::Wasm),
+            Some(Token::Portable),
+        ];
+        tokens.into_iter().flatten().map(Self)
+    }
+
+    /// The fastest back end that this CPU has.
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self::PORTABLE)
+    }
+
+    /// One of `avx512`, `avx2`, `sse4`, `neon`, `wasm` and `portable`. The
+    /// [manual](crate::manual::performance) says which CPUs get which.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx512(_) => "avx512",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx2(_) => "avx2",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Sse4(_) => "sse4",
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Token::Neon(_) => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Token::Wasm(_) => "wasm",
+            Token::Portable => "portable",
+        }
+    }
+
+    #[inline]
+    pub(crate) fn run(self, kernel: impl Kernel) {
+        match self.0 {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx512(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx2(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Sse4(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Token::Neon(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Token::Wasm(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Portable => kernel.portable(),
+        }
+    }
+}
+
+/// Evaluates `$work` in a function that is compiled for the token's features.
+///
+/// Within a kernel an optimized build inlines that function. An unoptimized one gives every
+/// temporary its own place on the stack, and this frees those places as soon as the work is done.
+macro_rules! in_own_frame {
+    ($simd:expr, $work:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
+pub(crate) use in_own_frame;
+
+impl PartialEq for Backend {
+    fn eq(&self, other: &Self) -> bool {
+        mem::discriminant(&self.0) == mem::discriminant(&other.0)
+    }
+}
+
+impl Eq for Backend {}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Backend").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,155 @@
+//! Look-ups in a table of up to 256 bytes, for every lane of a vector at once.
+
+use fearless_simd::prelude::*;
+
+use super::isa::{Isa, assert_fits, has_bit, shuffle};
+
+/// A table that is loaded for one instruction set.
+pub(crate) trait Lookup<S: Isa> {
+    /// The entry for each index. All must lie within the table.
+    fn get(&self, index: S::u8s) -> S::u8s;
+}
+
+/// A table of 2ᴺ entries of N bits, with its half-size form if it has one.
+#[derive(Clone, Copy)]
+pub(crate) struct ByteTable {
+    /// Padded with zeros.
+    pub(crate) entries: [u8; 256],
+    /// If every entry has exactly one bit clear, the numbers of those bits: the first half of the
+    /// table in the low nibbles, and the second in the high.
+    nibbles: Option<[u8; 128]>,
+}
+
+impl ByteTable {
+    pub(crate) const fn new<const N: usize>(entries: [u8; 256]) -> Self {
+        // No instruction set gains from halving fewer than 128 entries.
+        let nibbles = if matches!(N, 7 | 8) { halve(&entries, 1 << N) } else { None };
+        Self { entries, nibbles }
+    }
+
+    /// The half-size form, where there is one and it is the faster.
+    #[inline(always)]
+    pub(crate) fn nibbles<S: Isa, const N: usize>(&self) -> Option<&[u8; 128]> {
+        if N >= S::HALVE_FROM { self.nibbles.as_ref() } else { None }
+    }
+}
+
+const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
+    let mut nibbles = [0; 128];
+    let mut at = 0;
+    while at < length {
+        let clear = entries[at] ^ (length - 1) as u8;
+        if !clear.is_power_of_two() {
+            return None;
+        }
+        nibbles[at % (length / 2)] |= (clear.ilog2() as u8) << (at / (length / 2) * 4);
+        at += 1;
+    }
+    Some(nibbles)
+}
+
+/// Any table of 2ᴺ entries.
+pub(crate) struct Whole<S: Isa, const N: usize>([S::u8s; 16]);
+
+impl<S: Isa, const N: usize> Whole<S, N> {
+    /// Entries beyond the table's, up to at least 64, are padding.
+    #[inline(always)]
+    pub(crate) fn new(simd: S, entries: &[u8]) -> Self {
+        Self(simd.load_table(entries, N))
+    }
+}
+
+impl<S: Isa, const N: usize> Lookup<S> for Whole<S, N> {
+    #[inline(always)]
+    fn get(&self, index: S::u8s) -> S::u8s {
+        assert_fits::<S>(index, N);
+        S::look_up(&self.0, N, index)
+    }
+}
+
+/// A table of 2ᴺ entries from its [nibbles](ByteTable::nibbles), which take half the shuffles.
+pub(crate) struct Halved<S: Isa, const N: usize> {
+    nibbles: [S::u8s; 16],
+    /// The entry that each nibble stands for.
+    entries: S::u8s,
+}
+
+impl<S: Isa, const N: usize> Halved<S, N> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, nibbles: &[u8; 128]) -> Self {
+        let entries = S::u8s::from_fn(simd, |lane| (((1 << N) - 1) ^ 1 << (lane % 8)) as u8);
+        Self { nibbles: simd.load_table(nibbles, N - 1), entries }
+    }
+}
+
+impl<S: Isa, const N: usize> Lookup<S> for Halved<S, N> {
+    #[inline(always)]
+    fn get(&self, index: S::u8s) -> S::u8s {
+        assert_fits::<S>(index, N);
+        let pair = S::look_up(&self.nibbles, N - 1, index & ((1 << (N - 1)) - 1) as u8);
+        shuffle::<S>(self.entries, has_bit::<S>(index, N - 1).select(pair >> 4, pair) & 15)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::array;
+
+    use super::*;
+    use crate::engine::simd::{Backend, Kernel, Row, load, store};
+
+    /// Replaces each byte of the row by its entry, as a kernel would look it up.
+    struct Translate<'a, const N: usize>(&'a ByteTable, &'a mut Row);
+
+    impl<const N: usize> Kernel for Translate<'_, N> {
+        #[inline(always)]
+        fn vector<S: Isa>(self, simd: S) {
+            for first in (0..256).step_by(S::u8s::LEN) {
+                let index = load(simd, self.1, first);
+                let found = match self.0.nibbles::<S, N>() {
+                    Some(nibbles) => Halved::<S, N>::new(simd, nibbles).get(index),
+                    None => Whole::<S, N>::new(simd, &self.0.entries).get(index),
+                };
+                store::<S>(found, self.1, first);
+            }
+        }
+
+        fn portable(self) {
+            *self.1 = self.1.map(|index| self.0.entries[..1 << N][usize::from(index)]);
+        }
+    }
+
+    fn reads_every_entry<const N: usize>() {
+        let ones = (1 << N) - 1;
+        let one_clear: Row = array::from_fn(|i| (ones ^ 1 << (i * i / 7 % N)) as u8);
+        let [mut none_clear, mut two_clear] = [one_clear; 2];
+        (none_clear[ones], two_clear[0]) = (ones as u8, (ones ^ 3) as u8);
+        let any = array::from_fn(|i| ((i * 167 + 13) & ones) as u8);
+        for entries in [one_clear, none_clear, two_clear, any] {
+            let table = ByteTable::new::<N>(entries);
+            assert_eq!(table.nibbles.is_some(), N >= 7 && entries == one_clear);
+            for backend in Backend::available() {
+                let mut row = array::from_fn(|i| (i & ones) as u8);
+                backend.run(Translate::<N>(&table, &mut row));
+                assert_eq!(row, array::from_fn(|i| entries[i & ones]), "{backend}, {N} bits");
+            }
+        }
+    }
+
+    #[test]
+    fn every_backend_reads_every_entry() {
+        reads_every_entry::<2>();
+        reads_every_entry::<4>();
+        reads_every_entry::<5>();
+        reads_every_entry::<6>();
+        reads_every_entry::<7>();
+        reads_every_entry::<8>();
+    }
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic = "index"]
+    fn an_index_beyond_the_table_is_caught() {
+        Backend::best().run(Translate::<7>(&ByteTable::new::<7>([0; 256]), &mut [128; 256]));
+    }
+}

@@ -1,0 +1,55 @@
+//! The kernel for CPUs without vector look-ups, and for maps of more than 8 bits.
+
+use core::array;
+
+use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
+use super::leg::Leg;
+use crate::engine::WALKERS;
+
+/// Takes every walker through the leg's fields.
+pub(super) fn advance<const N: usize, R: StepRule>(leg: Leg<'_>) {
+    let [low, high] = leg.states;
+    if let Some(strides) = &leg.tables.strides {
+        return strides.advance(low, leg.rows, leg.fields);
+    }
+    let format = const { Fields::new(N, R::RULE) };
+    let width = format.bits;
+    let images = &leg.images[..1 << N];
+    let budgets = leg.budgets;
+
+    // Field by field, so that the look-ups of neighbouring walkers overlap.
+    for index in 0..leg.fields {
+        let [low_masks, high_masks] = const { &unary_masks(N) };
+        let block = (leg.first_block + index / BLOCK_FIELDS) % 16;
+        let masks: [u16; 16] =
+            array::from_fn(|i| u16::from_le_bytes([low_masks[block][i], high_masks[block][i]]));
+        let (row, shift) = (index * width / 8, index * width % 8);
+        // A field spans at most three rows. What is read beyond it is masked off.
+        let [first, second, third] =
+            [0, 1, 2].map(|i| &leg.rows[(row + i).min(leg.rows.len() - 1)]);
+        for j in 0..WALKERS {
+            let second = if 8 % width == 0 { 0 } else { second[j] };
+            let third = if width <= 8 { 0 } else { third[j] };
+            let field =
+                u32::from_le_bytes([first[j], second, third, 0]) >> shift & ((1 << width) - 1);
+            let mut mask = match format.choice_bits {
+                Some(bits) => masks[field as usize % (1 << bits)],
+                None => field as u16,
+            };
+            if format.rejects {
+                mask &= u16::from(budgets[j] != 0).wrapping_neg();
+                budgets[j] -= u8::from(mask != 0);
+            }
+            if let Some(coin) = format.coin {
+                mask &= ((field >> coin) as u16).wrapping_neg();
+            }
+            let state = u16::from_le_bytes([low[j], if N > 8 { high[j] } else { 0 }]);
+            let image = images[usize::from(state) % (1 << N)] as u16;
+            let [next_low, next_high] = (state ^ (state ^ image) & mask).to_le_bytes();
+            low[j] = next_low;
+            if N > 8 {
+                high[j] = next_high;
+            }
+        }
+    }
+}

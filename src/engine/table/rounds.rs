@@ -1,0 +1,137 @@
+//! Rounds: reading the source, handing its rows to a kernel, and packing the states.
+
+use core::marker::PhantomData;
+
+use rand_core::Rng;
+
+use super::budgets::Budgets;
+use super::fields::{BLOCK_FIELDS, Fields, Generalized, StepRule, Unary};
+use super::leg::{Leg, States, Tables};
+use super::{portable, vector};
+use crate::Rule;
+use crate::engine::WALKERS;
+use crate::engine::buffer::Buffer;
+use crate::engine::simd::{Aligned, Backend, Isa, Kernel};
+
+/// Blocks of the widest fields that are read at once. Fewer, longer calls are faster.
+const SCRATCH_BLOCKS: usize = 3;
+
+/// The job of filling `out` with whole rounds of output.
+///
+/// The source is a trait object, so that the kernels are compiled once for all sources.
+pub(super) struct TableRounds<'a> {
+    pub(super) images: &'a [u32],
+    pub(super) tables: &'a Tables,
+    pub(super) steps: u32,
+    /// They change only after the last call of the source.
+    pub(super) states: &'a mut States,
+    /// It rises as each round is written.
+    pub(super) count: &'a mut u128,
+    pub(super) source: &'a mut dyn Rng,
+    pub(super) out: &'a mut [u8],
+}
+
+/// The function that does the job for one width and rule.
+///
+/// Generic code is compiled in the crate that uses it, which a debug build does not optimize. So
+/// the walks of the presets have plain functions here. Doing so for every walk would slow every
+/// build.
+pub(super) const fn entry<const N: usize, R: StepRule>() -> fn(Backend, TableRounds<'_>) {
+    macro_rules! compiled_here {
+        ($($bits:literal $rule:ident),*) => {
+            match (N, R::RULE) {
+                $(($bits, Rule::$rule) => {
+                    #[inline(never)]
+                    fn plain(backend: Backend, rounds: TableRounds<'_>) {
+                        run::<$bits, $rule>(backend, rounds);
+                    }
+                    plain
+                })*
+                _ => run::<N, R>,
+            }
+        };
+    }
+    compiled_here!(4 Unary, 5 Unary, 6 Unary, 7 Unary, 8 Unary, 8 Generalized)
+}
+
+fn run<const N: usize, R: StepRule>(backend: Backend, rounds: TableRounds<'_>) {
+    let job = Job::<N, R>(rounds, PhantomData);
+    if const { N <= 8 } { backend.run(job) } else { job.portable() }
+}
+
+struct Job<'a, const N: usize, R>(TableRounds<'a>, PhantomData<R>);
+
+impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
+    #[inline(always)]
+    fn vector<S: Isa>(self, simd: S) {
+        self.run(
+            #[inline(always)]
+            |leg| vector::advance::<S, N, R>(simd, leg),
+        );
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        self.run(portable::advance::<N, R>);
+    }
+}
+
+impl<const N: usize, R: StepRule> Job<'_, N, R> {
+    #[inline(always)]
+    fn run(self, advance: impl Fn(Leg<'_>)) {
+        let TableRounds { images, tables, steps, states: kept, count, source, out } = self.0;
+        let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
+        let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
+        let rows = scratch.0.as_flattened_mut();
+        let Aligned(states) = &mut Aligned([kept[0], if N > 8 { kept[1] } else { [0; WALKERS] }]);
+        let mut all_budgets = Budgets::EMPTY;
+        for out in out.chunks_exact_mut(Buffer::<N>::LENGTH) {
+            let mut left = if rejects { all_budgets.start(steps) } else { steps as usize };
+            let mut first_block = 0;
+            while left > 0 {
+                let fields = left.min(rows.len() / width * BLOCK_FIELDS);
+                source.fill_bytes(rows[..(fields * width).div_ceil(8)].as_flattened_mut());
+                let budgets = &mut all_budgets.now.0;
+                advance(Leg { images, tables, states, rows, fields, first_block, budgets });
+                first_block += fields / BLOCK_FIELDS;
+                left = if rejects { all_budgets.top_up() } else { left - fields };
+            }
+            pack::<N>(states, out);
+            *count = count.wrapping_add(1);
+        }
+        kept[..N.div_ceil(8)].copy_from_slice(&states[..N.div_ceil(8)]);
+    }
+}
+
+/// Packs the 256 states into 32·N bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn pack<const N: usize>([low, high]: &States, out: &mut [u8]) {
+    match N {
+        8 => out.copy_from_slice(low),
+        4 => {
+            for (out, &pair) in out.iter_mut().zip(low.as_chunks().0) {
+                let pair = u16::from_le_bytes(pair);
+                *out = (pair | pair >> 4) as u8;
+            }
+        }
+        ..8 => {
+            for (out, &eight) in out.chunks_exact_mut(N).zip(low.as_chunks().0) {
+                // Close the gaps within pairs of states, then within fours, then the last.
+                let mut word = u64::from_le_bytes(eight);
+                word = word & 0x00ff_00ff_00ff_00ff | (word & 0xff00_ff00_ff00_ff00) >> (8 - N);
+                word =
+                    word & 0x0000_ffff_0000_ffff | (word & 0xffff_0000_ffff_0000) >> (16 - 2 * N);
+                word =
+                    word & 0x0000_0000_ffff_ffff | (word & 0xffff_ffff_0000_0000) >> (32 - 4 * N);
+                out.copy_from_slice(&word.to_le_bytes()[..N]);
+            }
+        }
+        _ => {
+            for (group, out) in out.chunks_exact_mut(N).enumerate() {
+                let state = |j: usize| u128::from(u16::from_le_bytes([low[j], high[j]]));
+                let word: u128 = (0..8).map(|i| state(8 * group + i) << (N * i)).sum();
+                out.copy_from_slice(&word.to_le_bytes()[..N]);
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The portable kernel for the unary rule on 4 bits, which takes four steps in one look-up.
+
+use alloc::{borrow::Cow, vec::Vec};
+
+use crate::engine::simd::Row;
+use crate::maps;
+
+/// Where a source byte's first one, two, three or four steps lead.
+#[derive(Clone)]
+pub(super) struct Strides(Cow<'static, [[u8; 16]]>);
+
+/// The tables for one to four steps lie end to end, with 4, 16, 64 and 256 entries.
+const STARTS: [usize; 5] = [0, 4, 20, 84, 340];
+
+static DEFAULT_STRIDES: [[u8; 16]; STARTS[4]] = strides(maps::DEFAULT.images);
+
+const fn strides(images: &[u32]) -> [[u8; 16]; STARTS[4]] {
+    let mut table = [[0; 16]; STARTS[4]];
+    let (mut steps, mut at) = (1, 0);
+    while at < 16 * STARTS[4] {
+        let (entry, start) = (at / 16, at % 16);
+        if entry == STARTS[steps] {
+            steps += 1;
+        }
+        let (mut state, mut step) = (start, 0);
+        while step < steps {
+            let bit = (entry - STARTS[steps - 1]) >> (2 * step) & 3;
+            state ^= (state ^ images[state] as usize) & 1 << bit;
+            step += 1;
+        }
+        table[entry][start] = state as u8;
+        at += 1;
+    }
+    table
+}
+
+impl Strides {
+    pub(super) fn new(images: &[u32]) -> Self {
+        if images == maps::DEFAULT.images {
+            return Self(Cow::Borrowed(&DEFAULT_STRIDES));
+        }
+        Self(Vec::from(strides(images)).into())
+    }
+
+    pub(super) fn advance(&self, states: &mut Row, rows: &[Row], fields: usize) {
+        let (whole, rest) = (fields / 4, fields % 4);
+        for row in &rows[..whole] {
+            self.advance_row(states, row, 4);
+        }
+        if rest > 0 {
+            self.advance_row(states, &rows[whole], rest);
+        }
+    }
+
+    #[inline(always)]
+    fn advance_row(&self, states: &mut Row, row: &Row, steps: usize) {
+        let table = &self.0[STARTS[steps - 1]..STARTS[steps]];
+        for (state, &byte) in states.iter_mut().zip(row) {
+            *state = table[usize::from(byte) & (table.len() - 1)][usize::from(*state) % 16];
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! The generator that walks any map's table.
+
+use core::fmt;
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::Rng;
+
+use super::StreamSource;
+use super::error::{GeneratorError, check_steps};
+use super::forward::{older_draws, seed_through_source};
+use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::engine::simd::Backend;
+use crate::engine::table::Walkers;
+use crate::maps::{self, Preset};
+use crate::mixing::{Certificate, MixingError, certified_steps};
+use crate::{BooleanMap, MarkovMatrix, Rule};
+
+/// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
+///
+/// It is certified for 2⁴⁹ bytes, takes less than 2 KiB and never allocates. It spends 24 source
+/// bits on each output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
+///
+/// ```
+/// use chaotic_prng::ChiRng;
+/// use rand::{RngExt, SeedableRng};
+///
+/// let mut rng = ChiRng::seed_from_u64(7);
+/// let hits = (0..10_000).filter(|_| rng.random::<f64>().hypot(rng.random()) < 1.0).count();
+/// assert!((4.0 * hits as f64 / 1e4 - std::f64::consts::PI).abs() < 0.1);
+/// ```
+pub type ChiRng = ChiGenerator<ChaCha8Rng>;
+
+/// A random generator that walks the N-cube, steered by the source `R`. N is from 2 to 16.
+///
+/// It runs 256 walkers, each of them the paper's Algorithm 1, and outputs their states after every
+/// b steps. `next_u32`, `next_u64` and `fill_bytes` all read one byte stream and drop nothing. For
+/// a given source that stream is the same on every CPU and in every release. Up to N = 8 the
+/// walkers are stepped by vector instructions; see [`Backend`].
+///
+/// It is not a cryptographic generator, and a biased source gives biased output.
+///
+/// ```
+/// use chaotic_prng::{ChiGenerator, maps};
+/// use rand::{Rng, SeedableRng, rngs::SmallRng};
+///
+/// let mut rng = ChiGenerator::with_map(SmallRng::seed_from_u64(7), &maps::fastest::<6>(), 70)?;
+/// let mut twin = rng.clone();
+/// assert_eq!(rng.next_u64(), u64::from(twin.next_u32()) | u64::from(twin.next_u32()) << 32);
+/// # Ok::<(), chaotic_prng::GeneratorError>(())
+/// ```
+///
+/// ```compile_fail,E0277
+/// fn key(_: impl rand::CryptoRng) {}
+/// key(chaotic_prng::ChiGenerator::new(rand::rng()));
+/// ```
+///
+/// ```compile_fail,E0080
+/// let map = chaotic_prng::BooleanMap::<1>::from_images(&[1, 0]).unwrap();
+/// let rng = chaotic_prng::ChiGenerator::with_map(rand::rng(), &map, 8);
+/// ```
+///
+/// # If the source panics
+///
+/// A caller that catches the panic may go on drawing. No output repeats, and
+/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
+/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
+/// the seed's stream, and [`seek`](Self::seek) will not find it again until
+/// [`with_stream`](Self::with_stream) has been called.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
+    pub(super) source: R,
+    pub(super) walkers: Walkers<N>,
+    /// The unread part of the last round's output.
+    pub(super) buffer: Buffer<N>,
+}
+
+impl<R: Rng> ChiGenerator<R> {
+    /// Function ⓐ at 48 steps, over any source. It reads the starting states at once.
+    pub fn new(source: R) -> Self {
+        maps::DEFAULT.generator(source)
+    }
+}
+
+impl<const N: usize> Preset<N> {
+    /// The generator with this map, rule and step count, over any source.
+    pub fn generator<R: Rng>(&self, source: R) -> ChiGenerator<R, N> {
+        ChiGenerator::from_valid(source, self.map(), self.rule(), self.steps())
+    }
+}
+
+impl<R: Rng, const N: usize> ChiGenerator<R, N> {
+    /// A generator that takes `steps` steps of the paper's unary rule for each output.
+    ///
+    /// Too few steps give biased output; [`certified`](Self::certified) picks enough.
+    ///
+    /// # Errors
+    /// If the map is not doubly stochastic, not strongly connected or periodic, or `steps` is not
+    /// from 1 to 65,536.
+    pub fn with_map(source: R, map: &BooleanMap<N>, steps: u32) -> Result<Self, GeneratorError> {
+        Self::with_rule(source, map, Rule::Unary, steps)
+    }
+
+    /// A generator under any rule.
+    ///
+    /// # Errors
+    /// As for [`with_map`](Self::with_map), with the map judged under `rule`.
+    pub fn with_rule(
+        source: R,
+        map: &BooleanMap<N>,
+        rule: Rule,
+        steps: u32,
+    ) -> Result<Self, GeneratorError> {
+        check_walk(map, rule, steps)?;
+        Ok(Self::from_valid(source, map.clone(), rule, steps))
+    }
+
+    /// The generator with the fewest steps that is certified for `bytes` of output at `advantage`.
+    ///
+    /// ```
+    /// use chaotic_prng::{ChiGenerator, Rule, maps};
+    /// use rand::{SeedableRng, rngs::StdRng};
+    ///
+    /// let source = StdRng::seed_from_u64(7);
+    /// let rng = ChiGenerator::certified(source, &maps::fastest::<8>(), Rule::Unary, 1e12, 1e-3)?;
+    /// assert!(rng.certificate()?.advantage(1e12)? <= 1e-3);
+    /// # Ok::<(), chaotic_prng::mixing::MixingError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`certified_steps`].
+    pub fn certified(
+        source: R,
+        map: &BooleanMap<N>,
+        rule: Rule,
+        bytes: f64,
+        advantage: f64,
+    ) -> Result<Self, MixingError> {
+        let steps = certified_steps(&MarkovMatrix::with_rule(map, rule), bytes, advantage)?;
+        Ok(Self::from_valid(source, map.clone(), rule, steps))
+    }
+
+    fn from_valid(mut source: R, map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
+        let mut walkers = Walkers::new(map, rule, steps);
+        walkers.start(&mut source);
+        Self { source, walkers, buffer: Buffer::EMPTY }
+    }
+
+    #[inline(always)]
+    fn split(&mut self) -> (&mut Buffer<N>, impl Produce) {
+        (&mut self.buffer, |own, out| self.walkers.run(&mut self.source, out.unwrap_or(own)))
+    }
+}
+
+pub(super) fn check_walk<const N: usize>(
+    map: &BooleanMap<N>,
+    rule: Rule,
+    steps: u32,
+) -> Result<(), GeneratorError> {
+    check_steps(steps)?;
+    Ok(map.iteration_graph(rule).check_mixing()?)
+}
+
+impl<R, const N: usize> ChiGenerator<R, N> {
+    /// The map that is walked.
+    pub fn map(&self) -> &BooleanMap<N> {
+        self.walkers.map()
+    }
+
+    /// The rule of each step.
+    pub fn rule(&self) -> Rule {
+        self.walkers.rule()
+    }
+
+    /// The steps for each output, the paper's b.
+    pub fn steps(&self) -> u32 {
+        self.walkers.steps
+    }
+
+    /// The bound on this generator's bias, computed afresh from its map, rule and steps.
+    ///
+    /// # Errors
+    /// Only if N is above 12 and the map is not a cube without a cycle.
+    pub fn certificate(&self) -> Result<Certificate, MixingError> {
+        Certificate::new(&MarkovMatrix::with_rule(self.map(), self.rule()), self.steps())
+    }
+
+    /// The number of bytes of this stream that lie before the next one.
+    pub fn position(&self) -> u128 {
+        self.buffer.position(self.walkers.rounds)
+    }
+
+    /// The instruction set that steps the walkers. Above N = 8 it is always the portable one.
+    pub fn backend(&self) -> Backend {
+        self.walkers.backend()
+    }
+
+    /// Steps the walkers with `backend` from here on. The bytes do not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.walkers.set_backend(backend);
+        self
+    }
+}
+
+impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
+    /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
+    ///
+    /// Give each thread, rank or cluster task its own number; they need no other coordination. The
+    /// cost is about that of seeding, for any `task`. Stream 0 is the one that seeding gives.
+    ///
+    /// ```
+    /// use chaotic_prng::ChiRng;
+    /// use rand::{Rng, SeedableRng};
+    ///
+    /// let first = |task| ChiRng::seed_from_u64(7).with_stream(task).next_u64();
+    /// assert_ne!(first(1), first(2));
+    /// ```
+    ///
+    /// # Streams do not nest
+    ///
+    /// A second call replaces the first, so `with_stream(rank).with_stream(thread)` gives **every
+    /// rank the same numbers**. To split twice, draw a new seed between the two with
+    /// [`fork`](rand_core::SeedableRng::fork):
+    ///
+    /// ```
+    /// use chaotic_prng::ChiRng;
+    /// use rand::SeedableRng;
+    ///
+    /// let of_rank = |rank| ChiRng::seed_from_u64(7).with_stream(rank);
+    /// assert_eq!(of_rank(0).with_stream(5), of_rank(1).with_stream(5));
+    /// assert_ne!(of_rank(0).fork().with_stream(5), of_rank(1).fork().with_stream(5));
+    /// ```
+    ///
+    /// Or give each pair one number, such as `rank << 32 | thread`.
+    #[must_use]
+    pub fn with_stream(mut self, task: u64) -> Self {
+        self.source.start_stream(task);
+        self.walkers.start(&mut self.source);
+        self.buffer.reset(0);
+        self
+    }
+}
+
+draw_from_buffer!([R: Rng, const N: usize] ChiGenerator<R, N>);
+older_draws!([R: Rng, const N: usize] ChiGenerator<R, N>);
+seed_through_source!(ChiGenerator);
+
+/// Shows the settings, and no state.
+impl<R, const N: usize> fmt::Debug for ChiGenerator<R, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ChiGenerator")
+            .field("bits", &N)
+            .field("rule", &self.rule())
+            .field("steps", &self.steps())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,38 @@
+//! Why a generator cannot be made.
+
+use crate::{ChainDefect, MAX_STEPS};
+
+/// Why there is no such generator.
+///
+/// ```
+/// use chaotic_prng::{ChiGenerator, GeneratorError, maps};
+///
+/// let error = ChiGenerator::with_map(rand::rng(), &maps::A.map(), 0).unwrap_err();
+/// assert_eq!(error, GeneratorError::StepsOutOfRange { steps: 0 });
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GeneratorError {
+    /// The output would not tend to the uniform law.
+    #[error(transparent)]
+    NeverMixes(#[from] ChainDefect),
+    /// The step count is not from 1 to 65,536.
+    #[error("a generator takes 1 to 65536 steps, not {steps}")]
+    StepsOutOfRange {
+        /// The step count given.
+        steps: u32,
+    },
+    /// The base of a 64-bit walk does not have 8 bits.
+    #[error("the base code of a Chi64Generator has 8 bits, not {bits}")]
+    BaseWidth {
+        /// The width of the code given.
+        bits: usize,
+    },
+}
+
+pub(super) fn check_steps(steps: u32) -> Result<(), GeneratorError> {
+    match steps {
+        1..=MAX_STEPS => Ok(()),
+        _ => Err(GeneratorError::StepsOutOfRange { steps }),
+    }
+}

@@ -1,0 +1,42 @@
+//! RomuTrio as a source.
+
+use super::forward::wide_source_traits;
+use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::engine::lanes::{RomuLanes, Wide};
+use crate::engine::simd::Backend;
+
+/// 32 lanes of Mark Overton's [RomuTrio], stepped by vector instructions: the source of
+/// [`FastChiRng`](crate::FastChiRng).
+///
+/// The output is one little-endian word from each lane in turn, and is the same on every CPU. It is
+/// not a cryptographic generator.
+///
+/// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. Lanes
+/// start at random among 2¹⁹¹ states, and so could overlap: for k lanes of L words each, the chance
+/// is at most k²·L/2¹⁹¹. For 2³² streams of `FastChiRng`, of 2⁶⁰ bytes each, that is below 2⁻⁶¹.
+///
+/// RomuTrio is nonlinear, and has no proven period. Its author estimates that a lane is good for
+/// 2⁷⁵ bytes, and puts the chance of a cycle shorter than 2ᵏ words at 2ᵏ⁻¹⁸⁵.
+///
+/// ```
+/// use chaotic_prng::{FastChiRng, WideRomu, maps};
+/// use rand::{Rng, SeedableRng};
+///
+/// let mut assembled = maps::FAST.generator(WideRomu::seed_from_u64(7));
+/// assert_eq!(assembled.next_u64(), FastChiRng::seed_from_u64(7).next_u64());
+/// ```
+///
+/// [RomuTrio]: https://arxiv.org/abs/2002.11331
+#[derive(Clone, PartialEq, Eq)]
+pub struct WideRomu(pub(super) Wide<RomuLanes>);
+
+impl WideRomu {
+    /// Steps the lanes with `backend` from here on. The bytes do not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.0.backend = backend;
+        self
+    }
+}
+
+wide_source_traits!(WideRomu);

@@ -1,0 +1,37 @@
+//! SFC64 as a source.
+
+use super::forward::wide_source_traits;
+use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::engine::lanes::{SfcLanes, Wide};
+use crate::engine::simd::Backend;
+
+/// 32 lanes of Chris Doty-Humphrey's SFC64, stepped by vector instructions: the source of
+/// [`Chi64Rng`](crate::Chi64Rng).
+///
+/// The output is one little-endian word from each lane in turn, and is the same on every CPU. It
+/// needs no multiplication, which makes it faster than [`WideRomu`](crate::WideRomu) on AVX2. It is
+/// not a cryptographic generator.
+///
+/// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. All
+/// lanes share SFC64's counter, which gives each a period of at least 2⁶⁴ words. Within that
+/// length two lanes can overlap only if they start alike: among k lanes, a chance below k²/2¹⁹³.
+///
+/// ```
+/// use chaotic_prng::{Chi64Generator, Chi64Rng, WideSfc};
+/// use rand::SeedableRng;
+///
+/// assert_eq!(Chi64Generator::new(WideSfc::seed_from_u64(7)), Chi64Rng::seed_from_u64(7));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct WideSfc(pub(super) Wide<SfcLanes>);
+
+impl WideSfc {
+    /// Steps the lanes with `backend` from here on. The bytes do not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.0.backend = backend;
+        self
+    }
+}
+
+wide_source_traits!(WideSfc);
