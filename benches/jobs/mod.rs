@@ -1,0 +1,47 @@
+//! The jobs that both kinds of benchmark time, laid out as the tables of `docs/performance.md`.
+
+#![allow(dead_code, reason = "each benchmark uses a part")]
+
+pub mod analysis;
+pub mod generators;
+
+use std::hint::black_box;
+
+use criterion::Criterion;
+
+pub struct Table {
+    pub name: &'static str,
+    /// The row against which the others' speeds are given. Without one, times are.
+    pub peer: Option<&'static str>,
+    pub jobs: Vec<Job>,
+}
+
+/// One cell of a table.
+pub struct Job {
+    pub row: String,
+    pub column: String,
+    pub run: Box<dyn FnMut()>,
+}
+
+impl Table {
+    fn new(name: &'static str, peer: Option<&'static str>) -> Self {
+        Self { name, peer, jobs: Vec::new() }
+    }
+
+    fn add<T>(
+        &mut self,
+        row: impl ToString,
+        column: impl ToString,
+        mut run: impl FnMut() -> T + 'static,
+    ) {
+        let run = Box::new(move || drop(black_box(run())));
+        self.jobs.push(Job { row: row.to_string(), column: column.to_string(), run });
+    }
+
+    pub fn run_in(self, criterion: &mut Criterion) {
+        let mut group = criterion.benchmark_group(self.name);
+        for Job { row, column, mut run } in self.jobs {
+            group.bench_function(format!("{row}/{column}"), |b| b.iter(&mut run));
+        }
+    }
+}
