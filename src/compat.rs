@@ -1,4 +1,4 @@
-//! Older versions of `rand`.
+//! Older versions of `rand`, and their `RngCore`.
 //!
 //! | Your `rand` | Feature | Its generators as the source |
 //! |---|---|---|
@@ -7,7 +7,9 @@
 //! | 0.8 | `rand_core_0_6` | `compat::Source06` |
 //!
 //! With a feature on, the generators also implement that version's `RngCore` and `SeedableRng`,
-//! and give the same bytes for the same seed.
+//! and give the same bytes for the same seed. So their pages list those names once for each
+//! version. In `rand_core` 0.10, `RngCore` is renamed [`Rng`](rand_core::Rng), and only that
+//! version's `SeedableRng` can fork.
 //!
 //! Each `rand_core` has its own traits, so a mismatch shows as a missing trait, or a missing method
 //! such as `seed_from_u64`:

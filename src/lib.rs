@@ -7,18 +7,19 @@
 //!
 //! # Which generator
 //!
-//! | Generator | Take it for |
-//! |---|---|
-//! | [`Chi64Rng`] | simulations: the fastest of these |
-//! | [`ChiRng`] | the paper's own walk, over a cipher, with [`seek`](ChiGenerator::seek); far slower |
-//! | [`ChiGenerator`] | your own source, map, [`Rule`] or step count |
-//! | [`Chi64Generator`] | speed over a good source of your own, with any 8-bit code as the key |
-//! | [`FastChiRng`] | runs that already use its stream; the longest certificate of the presets |
-//! | [`Walker`] | studying the paper's Algorithm 1, one walker at a time |
+//! | Generator | Take it for | Its walk is certified, given an ideal source, for |
+//! |---|---|---|
+//! | [`Chi64Rng`] | simulations: the fastest of these | 2⁵⁰ bytes |
+//! | [`ChiGenerator`] | the paper's walk, with your own source, map, [`Rule`] or step count | what you choose |
+//! | [`ChiRng`] | that walk over a cipher, with [`seek`](ChiGenerator::seek); far slower | 2⁴⁹ bytes |
+//! | [`Chi64Generator`] | speed over a good source of your own | what you choose |
+//! | [`FastChiRng`] | runs that already use its stream | 2⁵³ bytes |
+//! | [`Walker`] | studying the paper's Algorithm 1, one walker at a time | what you choose |
 //!
-//! If you only need good random numbers, a plain `StdRng` is the better choice. The
-//! [certificate](mixing::Certificate) assumes an ideal source, so it never makes the output better
-//! than a good source already is. Nothing here is cryptographic.
+//! If you only need good random numbers, a plain `StdRng` is the better choice. A
+//! [certificate](mixing::Certificate) bounds what the walk adds, and not the source's flaws. Where
+//! the bound itself matters, take `Chi64Generator<ChaCha8Rng>` or `ChiRng`, whose source has no
+//! known test that tells it from ideal. Nothing here is cryptographic.
 //!
 //! The [`manual`] has the proofs, the stream formats, the speeds and the statistical results.
 //!
@@ -39,8 +40,9 @@
 //!
 //! # Drawing
 //!
-//! The generators implement [`rand_core::Rng`], so all of `rand` 0.10 and `rand_distr` works on
-//! them. For `rand` 0.8 and 0.9, see [`compat`].
+//! The generators implement [`rand_core::Rng`], which was called `RngCore` before 0.10. So all of
+//! `rand` 0.10 and `rand_distr` works on them. For the `RngCore` of `rand` 0.8 and 0.9, see
+//! [`compat`].
 //!
 //! ```
 //! use chaotic_prng::Chi64Rng;
@@ -130,6 +132,7 @@ mod engine;
 
 mod rngs;
 
+#[doc(alias = "RngCore")]
 pub mod compat;
 
 // A snippet there needs serde, so it is only run with that feature.

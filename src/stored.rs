@@ -7,7 +7,7 @@ use core::{fmt, marker::PhantomData};
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{BooleanMap, GrayCode, boolean_map};
+use crate::{BooleanMap, GrayCode, LiftedCode, boolean_map};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -89,6 +89,32 @@ pub(crate) fn read_code<E: Error>(start: u32, transitions: &[u8]) -> Result<Gray
     GrayCode::from_transitions(transitions)
         .and_then(|code| code.starting_at(start))
         .map_err(E::custom)
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "LiftedCode", deny_unknown_fields)]
+struct StoredLift<'a> {
+    version: Version,
+    start: u32,
+    transitions: Bounded<'a, u8, { 1 << 16 }>,
+    digits: u8,
+}
+
+impl Serialize for LiftedCode {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (base, digits) = (self.base(), self.digits() as u8);
+        let transitions = Bounded(base.transitions().into());
+        StoredLift { version: Version, start: base.start(), transitions, digits }
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for LiftedCode {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stored = StoredLift::deserialize(deserializer)?;
+        let base = read_code(stored.start, &stored.transitions.0)?;
+        Self::new(&base, stored.digits.into()).map_err(Error::custom)
+    }
 }
 
 pub(crate) type Images<'a> = Bounded<'a, u32, { 1 << boolean_map::MAX_BITS }>;

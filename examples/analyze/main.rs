@@ -140,7 +140,14 @@ fn certify(
         &format!("chi-squared at {steps} steps"),
         format!("at most {:.6e}", certificate.chi_squared()),
     )?;
-    show("certified", format!("2^{:.2} bytes at advantage {}", bytes.log2(), options.advantage))
+    show(
+        "certified",
+        format!(
+            "2^{:.2} bytes of the walk over an ideal source, at advantage {}",
+            bytes.log2(),
+            options.advantage
+        ),
+    )
 }
 
 fn show(label: &str, value: impl Display) -> Result<()> {

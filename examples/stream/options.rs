@@ -20,8 +20,8 @@ pub struct Options {
     /// For chi64: fork each stream, and interleave these streams of the fork
     #[arg(long, value_delimiter = ',', conflicts_with_all = ["key", "steps", "source", "view"])]
     pub substream: Vec<u64>,
-    /// For chi64: a file with the 8-bit Gray code to lift, or the map that lacks it [default: the
-    /// preset's]
+    /// For chi64: a file with the 8-bit Gray code to lift, or the map that lacks it. It is no
+    /// secret, and does not separate streams as --stream does [default: the preset's]
     #[arg(long, conflicts_with = "source_only")]
     pub key: Option<String>,
     /// Steps for each output [default: the preset's]

@@ -34,11 +34,13 @@ pub(crate) const MAX_BITS: usize = 16;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Any other N fails when the program is built:
+/// An N above 16 fails when the program is built:
 ///
 /// ```compile_fail,E0080
 /// let map = chaotic_prng::BooleanMap::<17>::from_fn(|x| x);
 /// ```
+///
+/// So does N = 0:
 ///
 /// ```compile_fail,E0080
 /// let map = chaotic_prng::BooleanMap::<0>::from_images(&[0]);

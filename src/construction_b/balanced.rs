@@ -21,17 +21,19 @@ impl GrayCode {
 
     /// A random balanced code. The same generator state gives the same code in every release.
     ///
-    /// This is the paper's "each code is a key", though not a cryptographic one. The draw is not
-    /// uniform over all balanced codes: it reaches those of Construction B, rotated, reversed and
-    /// renamed. Up to 5 bits these are few, so different seeds can give the same code.
+    /// The paper says that "each code is a key", but **a code is no secret, and no stream number**:
+    /// walks on two codes over the same seed give related output.
+    ///
+    /// The draw is not uniform over all balanced codes: it reaches those of Construction B, rotated,
+    /// reversed and renamed. Up to 5 bits these are few, so different seeds can give the same code.
     ///
     /// ```
     /// use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode};
     /// use rand::{RngExt, SeedableRng};
     ///
-    /// let mut key = rand_chacha::ChaCha8Rng::from_seed([42; 32]);
-    /// let map = BooleanMap::<16>::from_gray_code(&GrayCode::random_balanced(16, &mut key)?)?;
-    /// let mut rng = ChiGenerator::with_map(key, &map, 400)?;
+    /// let mut source = rand_chacha::ChaCha8Rng::from_seed([42; 32]);
+    /// let map = BooleanMap::<16>::from_gray_code(&GrayCode::random_balanced(16, &mut source)?)?;
+    /// let mut rng = ChiGenerator::with_map(source, &map, 400)?;
     /// assert!(rng.random::<f64>() < 1.0);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

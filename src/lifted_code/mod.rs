@@ -15,8 +15,12 @@ pub(crate) use turns::{Sizes, Turn, deal};
 ///
 /// A digit is as wide as the base, and digit 0 is the lowest. The XOR of a word's digits follows
 /// the base's cycle, and where the base flips a bit, the lifted code flips that bit of one digit.
-/// The result is a single cycle through all words; see [the proof](crate::manual::lifted_code). It
-/// is nearly balanced if the base is balanced, and the more so the wider the base.
+/// The result is a single cycle through all words; see [the proof](crate::manual::lifted_code).
+///
+/// It is nearly balanced only if the base is balanced *and* has far more codewords than the lift
+/// has bits. A balanced base of k bits lifts to n bits whose transition counts are within a share
+/// 3n/2ᵏ of their mean. That says nothing for a narrow base: `balanced(4)` in 5 digits has counts
+/// from 2 to 98,304.
 ///
 /// It takes one byte for each codeword of the base, and a successor takes constant time.
 ///
@@ -132,6 +136,11 @@ impl LiftedCode {
             bit
         };
         Ok(GrayCode::from_valid_at(self.start, (0..1_u32 << self.bits()).map(leave).collect()))
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn base(&self) -> GrayCode {
+        self.sizes.base(self.start, &self.turns)
     }
 
     pub(crate) fn sizes(&self) -> Sizes {

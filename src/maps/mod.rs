@@ -18,8 +18,8 @@ use crate::{BooleanMap, Rule};
 
 /// A map with a rule and a step count: all that a generator needs but its source.
 ///
-/// The paper's five keep their published b, which is certified for only 2²⁷ to 2³⁴ bytes.
-/// [`DEFAULT`] and [`FAST`] are certified for more than 2⁴⁸.
+/// The paper's five keep their published b. Given an ideal source, those walks are certified for
+/// only 2²⁷ to 2³⁴ bytes, and the walks [`DEFAULT`] and [`FAST`] for more than 2⁴⁸.
 ///
 /// ```
 /// use chaotic_prng::{Rule, maps};
@@ -79,8 +79,8 @@ pub const DEFAULT: Preset<4> = Preset::unary(&paper::A, 48);
 /// The walk of [`FastChiRng`](crate::FastChiRng): a totally balanced cycle removed, the generalized
 /// rule, and 12 steps.
 ///
-/// It is certified for 2⁵³·⁶ bytes. No 8-bit cycle reaches 2⁵³·⁸ in 12 steps, or 2⁴⁸ in 11. The
-/// `search` example finds it again with
+/// Given an ideal source, this walk is certified for 2⁵³·⁶ bytes. No 8-bit cycle reaches 2⁵³·⁸ in
+/// 12 steps, or 2⁴⁸ in 11. The `search` example finds it again with
 /// `8 --rule generalized --balanced --seed 5 --budget 1000000`.
 pub const FAST: Preset<8> = Preset { images: &found::FAST, rule: Rule::Generalized, steps: 12 };
 

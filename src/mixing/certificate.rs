@@ -9,7 +9,7 @@ pub(super) const MIN_CHI_SQUARED: f64 = 1e-280;
 /// The share by which every χ² is raised: over 9000 roundings of `f64`.
 const MARGIN: f64 = 1e-12;
 
-/// A proven bound on how well any test can tell a generator's output from uniform.
+/// A proven bound on how well any test can tell a walk over an ideal source from uniform.
 ///
 /// Averaged over all before it, each N-bit output is within χ² of uniform in Kullback–Leibler
 /// divergence, so m outputs are within m·χ². By Pinsker's inequality, no test then has an
@@ -123,20 +123,27 @@ pub fn certified_steps(
     bytes: f64,
     advantage: f64,
 ) -> Result<u32, MixingError> {
-    check_tolerance(advantage)?;
-    check_length(bytes)?;
+    let suffices = sufficiency(matrix.bits(), bytes, advantage)?;
     matrix.graph().check_mixing()?;
-    let suffices = |chi_squared| {
-        Certificate::rounded_up(matrix.bits(), chi_squared).advantage_at(bytes) <= advantage
-    };
-    if !suffices(0.0) {
-        return Err(MixingError::LengthTooLarge { bytes, advantage });
-    }
     let steps = match rows::all_starts(matrix) {
         Some(starts) => least_steps(matrix, &starts, suffices)?,
         None => Contraction::of(matrix)?.steps_until(suffices)?,
     };
     Ok(steps.max(1))
+}
+
+/// The test of whether a χ² certifies `bytes` at `advantage`, if any χ² can.
+pub(super) fn sufficiency(
+    bits: usize,
+    bytes: f64,
+    advantage: f64,
+) -> Result<impl Fn(f64) -> bool, MixingError> {
+    check_tolerance(advantage)?;
+    check_length(bytes)?;
+    let suffices = move |chi_squared| {
+        Certificate::rounded_up(bits, chi_squared).advantage_at(bytes) <= advantage
+    };
+    if suffices(0.0) { Ok(suffices) } else { Err(MixingError::LengthTooLarge { bytes, advantage }) }
 }
 
 /// The least step count whose bound from the rows of `starts` `suffices`.

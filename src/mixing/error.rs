@@ -81,6 +81,12 @@ pub enum MixingError {
         "the second eigenvalue is too sensitive to rounding for f64, and exact work is limited to 256 rows"
     )]
     IllConditioned,
+    /// The base of a 64-bit walk does not have 8 bits.
+    #[error("the base code of a 64-bit walk has 8 bits, not {bits}")]
+    BaseWidth {
+        /// The width of the code given.
+        bits: usize,
+    },
 }
 
 pub(crate) fn check_tolerance(value: f64) -> Result<(), MixingError> {

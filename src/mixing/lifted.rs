@@ -7,49 +7,61 @@
 //! which that sum is 0 or ± its size.
 
 use alloc::{vec, vec::Vec};
+use core::iter;
 
-use super::certificate::{Certificate, MIN_CHI_SQUARED};
-use crate::LiftedCode;
+use super::MixingError;
+use super::certificate::{Certificate, MIN_CHI_SQUARED, sufficiency};
 use crate::lifted_code::{Piece, Sizes, Subcube};
+use crate::{LiftedCode, MAX_STEPS};
 
-/// The certificate of a walk that starts uniform, and outputs its state every `steps` steps.
+/// The certificate of a walk that starts uniform, and outputs its state every `steps` steps, at
+/// least 1.
 pub(crate) fn certificate(code: &LiftedCode, steps: u32) -> Certificate {
-    Certificate::rounded_up(code.bits(), bound_on_mean(code, steps))
+    // χ² never grows, so it is not followed below the least that a certificate reports.
+    let above_least = |&bound: &f64| bound > MIN_CHI_SQUARED / 2.0;
+    let bound = bounds_on_mean(code).take_while(above_least).nth(steps as usize - 1);
+    Certificate::rounded_up(code.bits(), bound.unwrap_or(0.0))
 }
 
-/// An upper bound on the mean χ² after `steps` steps, at least 1.
-fn bound_on_mean(code: &LiftedCode, steps: u32) -> f64 {
+/// The fewest steps whose certificate covers `bytes` at `advantage`.
+pub(crate) fn certified_steps(
+    code: &LiftedCode,
+    bytes: f64,
+    advantage: f64,
+) -> Result<u32, MixingError> {
+    let suffices = sufficiency(code.bits(), bytes, advantage)?;
+    let found = (1..=MAX_STEPS).zip(bounds_on_mean(code)).find(|&(_, bound)| suffices(bound));
+    found.map(|(steps, _)| steps).ok_or(MixingError::TooSlow)
+}
+
+/// Upper bounds on the mean χ² after 1, 2, … steps.
+fn bounds_on_mean(code: &LiftedCode) -> impl Iterator<Item = f64> {
     // Without signs no entry of a power shrinks, and nothing cancels. So each step, with its n + 1
     // roundings to an entry, leaves the squares too low by less than this share.
     let mut matrix = step_matrix(code);
     matrix.iter_mut().flatten().for_each(|entry| *entry = entry.abs());
     let loss = (code.bits() + 2) as f64 * f64::EPSILON;
-    mean_chi_squared(&matrix, steps) * (1.0 + loss * f64::from(steps))
+    means(matrix).zip(1..).map(move |(mean, steps)| mean * (1.0 + loss * f64::from(steps)))
 }
 
-/// The mean χ² over all states. As it never grows, it is not followed far below the least that a
-/// certificate reports.
-fn mean_chi_squared(matrix: &[Vec<f64>], steps: u32) -> f64 {
+/// The mean χ² over all states after 1, 2, … steps.
+fn means(matrix: Vec<Vec<f64>>) -> impl Iterator<Item = f64> {
     let n = matrix.len();
     let mut power: Vec<Vec<f64>> =
         (0..n).map(|i| (0..n).map(|j| f64::from(u8::from(i == j))).collect()).collect();
-    let mut mean = 1.0;
-    for _ in 1..steps {
-        mean = 0.0;
+    iter::once(1.0).chain(iter::repeat_with(move || {
+        let mut mean = 0.0;
         for (i, row) in power.iter_mut().enumerate() {
             let mut next = vec![0.0; n];
-            for (weight, other) in row.iter().zip(matrix) {
+            for (weight, other) in row.iter().zip(&matrix) {
                 next.iter_mut().zip(other).for_each(|(sum, entry)| *sum += weight * entry);
             }
             // The diagonal is the share of states that hold each bit.
             mean += matrix[i][i] * next.iter().map(|entry| entry * entry).sum::<f64>();
             *row = next;
         }
-        if mean < MIN_CHI_SQUARED / 2.0 {
-            break;
-        }
-    }
-    mean
+        mean
+    }))
 }
 
 /// The matrix A, summed exactly and then rounded.
@@ -103,10 +115,11 @@ mod tests {
     #[test]
     fn bound_allows_for_every_steps_rounding() {
         let code = LiftedCode::new(&GrayCode::balanced(8).unwrap(), 8).unwrap();
-        let excess = bound_on_mean(&code, 50) / mean_chi_squared(&step_matrix(&code), 50) - 1.0;
+        let excess = bounds_on_mean(&code).nth(49).unwrap()
+            / means(step_matrix(&code)).nth(49).unwrap()
+            - 1.0;
         assert!((65.0..67.0).contains(&(excess / f64::EPSILON / 50.0)), "{excess}");
-        // It stops soon after the floor, and long before it could underflow.
-        assert!((1e-290..MIN_CHI_SQUARED).contains(&bound_on_mean(&code, 65_536)));
+        assert_eq!(certificate(&code, MAX_STEPS).chi_squared(), MIN_CHI_SQUARED);
     }
 
     #[test]
@@ -120,12 +133,12 @@ mod tests {
                 let matrix = search::matrix_of(&code.to_gray_code().unwrap(), Rule::Generalized);
                 let states = matrix.states() as f64;
                 let mut rows = matrix.power::<f64>(0).unwrap();
-                for steps in 1..=4 {
+                for (closed, bound) in means(step_matrix(&code)).zip(bounds_on_mean(&code)).take(4)
+                {
                     rows.iter_mut().for_each(|row| *row = matrix.apply(row).unwrap());
                     let real: f64 = rows.iter().flatten().map(|p| (p - 1.0 / states).powi(2)).sum();
-                    let closed = mean_chi_squared(&step_matrix(&code), steps);
                     assert!((closed / real - 1.0).abs() < 1e-13, "{code:?}: {closed} and {real}");
-                    assert!(bound_on_mean(&code, steps) > closed);
+                    assert!(bound > closed);
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! The generator that walks any map's table.
 
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
 use rand_chacha::ChaCha8Rng;
-use rand_core::Rng;
+use rand_core::{Rng, SeedableRng};
 
 use super::StreamSource;
 use super::error::{GeneratorError, check_steps};
@@ -17,8 +17,9 @@ use crate::{BooleanMap, MarkovMatrix, Rule};
 
 /// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
 ///
-/// It is certified for 2⁴⁹ bytes, takes less than 2 KiB and never allocates. It spends 24 source
-/// bits on each output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
+/// Its walk is certified for 2⁴⁹ bytes, given an ideal source, and no test is known that tells
+/// `ChaCha8Rng` from one. It takes less than 2 KiB and never allocates. It spends 24 source bits on each
+/// output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
 ///
 /// ```
 /// use chaotic_prng::ChiRng;
@@ -37,22 +38,48 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// a given source that stream is the same on every CPU and in every release. Up to N = 8 the
 /// walkers are stepped by vector instructions; see [`Backend`].
 ///
-/// It is not a cryptographic generator, and a biased source gives biased output.
+/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each 4-bit output. That
+/// is 24 source bits for each bit, so it is at least 24 times slower than its source. A biased source
+/// gives biased output.
+///
+/// # `Rng`, `RngCore` and `SeedableRng`
+///
+/// It implements [`rand_core::Rng`], which was called `RngCore` before `rand_core` 0.10. The old
+/// name still works as a bound, with a warning. For the `RngCore` of `rand` 0.8 and 0.9, see
+/// [`compat`](crate::compat).
 ///
 /// ```
-/// use chaotic_prng::{ChiGenerator, maps};
-/// use rand::{Rng, SeedableRng, rngs::SmallRng};
+/// use chaotic_prng::{ChiGenerator, ChiRng};
+/// use rand::{SeedableRng, rngs::StdRng};
 ///
-/// let mut rng = ChiGenerator::with_map(SmallRng::seed_from_u64(7), &maps::fastest::<6>(), 70)?;
-/// let mut twin = rng.clone();
-/// assert_eq!(rng.next_u64(), u64::from(twin.next_u32()) | u64::from(twin.next_u32()) << 32);
-/// # Ok::<(), chaotic_prng::GeneratorError>(())
+/// #[allow(deprecated)]
+/// fn toss(rng: &mut impl rand_core::RngCore) -> bool {
+///     rng.next_u32() % 2 == 1
+/// }
+///
+/// let mut rng = ChiGenerator::<StdRng>::seed_from_u64(7);
+/// assert!((400..600).contains(&(0..1000).filter(|_| toss(&mut rng)).count()));
+/// assert_eq!(ChiRng::seed_from_u64(7), <ChiGenerator>::seed_from_u64(7));
 /// ```
+///
+/// Seeding needs the source's type, as above, or [`ChiRng`] for the default one. Rust does not infer
+/// it, so this does not compile:
+///
+/// ```compile_fail,E0283
+/// # use rand::SeedableRng;
+/// let rng = chaotic_prng::ChiGenerator::seed_from_u64(7);
+/// ```
+///
+/// It is not a cryptographic generator, so it cannot be passed as a `CryptoRng`:
 ///
 /// ```compile_fail,E0277
-/// fn key(_: impl rand::CryptoRng) {}
-/// key(chaotic_prng::ChiGenerator::new(rand::rng()));
+/// fn make_password(_: impl rand::CryptoRng) {}
+/// make_password(chaotic_prng::ChiGenerator::new(rand::rng()));
 /// ```
+///
+/// # Widths
+///
+/// The paper's theorems need two bits, so N = 1 fails when the program is built:
 ///
 /// ```compile_fail,E0080
 /// let map = chaotic_prng::BooleanMap::<1>::from_images(&[1, 0]).unwrap();
@@ -67,6 +94,7 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// the seed's stream, and [`seek`](Self::seek) will not find it again until
 /// [`with_stream`](Self::with_stream) has been called.
 #[derive(Clone, PartialEq, Eq)]
+#[doc(alias("RngCore", "TryRngCore"))]
 pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
     pub(super) source: R,
     pub(super) walkers: Walkers<N>,
@@ -76,6 +104,14 @@ pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
 
 impl<R: Rng> ChiGenerator<R> {
     /// Function ⓐ at 48 steps, over any source. It reads the starting states at once.
+    ///
+    /// ```
+    /// use chaotic_prng::ChiGenerator;
+    /// use rand::{RngExt, SeedableRng, rngs::SmallRng};
+    ///
+    /// let mut rng = ChiGenerator::new(SmallRng::seed_from_u64(7));
+    /// assert!((1..=6).contains(&rng.random_range(1..=6)));
+    /// ```
     pub fn new(source: R) -> Self {
         maps::DEFAULT.generator(source)
     }
@@ -83,15 +119,34 @@ impl<R: Rng> ChiGenerator<R> {
 
 impl<const N: usize> Preset<N> {
     /// The generator with this map, rule and step count, over any source.
+    ///
+    /// ```
+    /// use chaotic_prng::maps;
+    /// use rand::{SeedableRng, rngs::StdRng};
+    ///
+    /// let rng = maps::D.generator(StdRng::seed_from_u64(7));
+    /// assert_eq!((rng.map(), rng.steps()), (&maps::D.map(), 63));
+    /// ```
     pub fn generator<R: Rng>(&self, source: R) -> ChiGenerator<R, N> {
-        ChiGenerator::from_valid(source, self.map(), self.rule(), self.steps())
+        ChiGenerator::start(source, Walkers::new(self.map(), self.rule(), self.steps()))
     }
 }
 
 impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// A generator that takes `steps` steps of the paper's unary rule for each output.
     ///
-    /// Too few steps give biased output; [`certified`](Self::certified) picks enough.
+    /// Too few steps give biased output; [`certified`](Self::certified) picks enough. The
+    /// map is no secret and no stream number: two maps over one seed give related output.
+    ///
+    /// ```
+    /// use chaotic_prng::{ChiGenerator, maps};
+    /// use rand::{Rng, SeedableRng, rngs::SmallRng};
+    ///
+    /// let mut rng = ChiGenerator::with_map(SmallRng::seed_from_u64(7), &maps::fastest::<6>(), 70)?;
+    /// let mut twin = rng.clone();
+    /// assert_eq!(rng.next_u64(), u64::from(twin.next_u32()) | u64::from(twin.next_u32()) << 32);
+    /// # Ok::<(), chaotic_prng::GeneratorError>(())
+    /// ```
     ///
     /// # Errors
     /// If the map is not doubly stochastic, not strongly connected or periodic, or `steps` is not
@@ -102,6 +157,16 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
 
     /// A generator under any rule.
     ///
+    /// ```
+    /// use chaotic_prng::{ChiGenerator, Rule, maps};
+    /// use rand::{SeedableRng, rngs::StdRng};
+    ///
+    /// let source = StdRng::seed_from_u64(7);
+    /// let rng = ChiGenerator::with_rule(source, &maps::A.map(), Rule::Generalized, 20)?;
+    /// assert!(rng.certificate()?.bytes(0.01)? > 1e12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`with_map`](Self::with_map), with the map judged under `rule`.
     pub fn with_rule(
@@ -111,10 +176,11 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         steps: u32,
     ) -> Result<Self, GeneratorError> {
         check_walk(map, rule, steps)?;
-        Ok(Self::from_valid(source, map.clone(), rule, steps))
+        Ok(Self::start(source, Walkers::new(map.clone(), rule, steps)))
     }
 
-    /// The generator with the fewest steps that is certified for `bytes` of output at `advantage`.
+    /// The generator with the fewest steps whose walk is certified for `bytes` of output at
+    /// `advantage`, given an ideal source.
     ///
     /// ```
     /// use chaotic_prng::{ChiGenerator, Rule, maps};
@@ -136,11 +202,10 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         advantage: f64,
     ) -> Result<Self, MixingError> {
         let steps = certified_steps(&MarkovMatrix::with_rule(map, rule), bytes, advantage)?;
-        Ok(Self::from_valid(source, map.clone(), rule, steps))
+        Ok(Self::start(source, Walkers::new(map.clone(), rule, steps)))
     }
 
-    fn from_valid(mut source: R, map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
-        let mut walkers = Walkers::new(map, rule, steps);
+    fn start(mut source: R, mut walkers: Walkers<N>) -> Self {
         walkers.start(&mut source);
         Self { source, walkers, buffer: Buffer::EMPTY }
     }
@@ -176,7 +241,7 @@ impl<R, const N: usize> ChiGenerator<R, N> {
         self.walkers.steps
     }
 
-    /// The bound on this generator's bias, computed afresh from its map, rule and steps.
+    /// The bound on the bias that this generator's walk adds to an ideal source, computed afresh.
     ///
     /// # Errors
     /// Only if N is above 12 and the map is not a cube without a cycle.
@@ -202,6 +267,38 @@ impl<R, const N: usize> ChiGenerator<R, N> {
     }
 }
 
+impl<R: Rng + SeedableRng, const N: usize> ChiGenerator<R, N> {
+    /// A new generator with the same map, rule, steps and back end.
+    ///
+    /// Its source is [seeded](SeedableRng::from_rng) from this generator's next bytes, and so has
+    /// none of the old source's own settings. Every width can fork, though only 4 bits have the
+    /// default map that the rest of `SeedableRng` needs.
+    ///
+    /// ```
+    /// use chaotic_prng::{WideSfc, maps};
+    /// use rand::SeedableRng;
+    ///
+    /// let mut parent = maps::E.generator(WideSfc::seed_from_u64(7));
+    /// let child = parent.fork();
+    /// assert_eq!((child.map(), child.steps()), (parent.map(), 75));
+    /// assert_ne!(child, parent.fork());
+    /// ```
+    #[must_use]
+    pub fn fork(&mut self) -> Self {
+        let source = R::from_rng(self);
+        Self::start(source, self.walkers.clone())
+    }
+
+    /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
+    ///
+    /// # Errors
+    /// None.
+    pub fn try_fork(&mut self) -> Result<Self, Infallible> {
+        let source = R::try_from_rng(self)?;
+        Ok(Self::start(source, self.walkers.clone()))
+    }
+}
+
 impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
     /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
     ///
@@ -220,7 +317,7 @@ impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
     ///
     /// A second call replaces the first, so `with_stream(rank).with_stream(thread)` gives **every
     /// rank the same numbers**. To split twice, draw a new seed between the two with
-    /// [`fork`](rand_core::SeedableRng::fork):
+    /// [`fork`](Self::fork):
     ///
     /// ```
     /// use chaotic_prng::ChiRng;

@@ -1,8 +1,8 @@
 //! The generator that walks the 64-cube.
 
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
-use rand_core::Rng;
+use rand_core::{Rng, SeedableRng};
 
 use super::error::{GeneratorError, check_steps};
 use super::forward::{older_draws, seed_through_source};
@@ -10,18 +10,21 @@ use super::{StreamSource, WideSfc};
 use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
 use crate::engine::lifted::{self, Base, LiftedRounds};
 use crate::engine::simd::Backend;
-use crate::mixing::{self, Certificate};
+use crate::mixing::{self, Certificate, MixingError};
 use crate::{GrayCode, LiftedCode};
 
-/// The fewest steps at which the preset's code is certified for 2⁴⁸ bytes.
+/// The fewest steps at which the preset's walk is certified for 2⁴⁸ bytes.
 const DEFAULT_STEPS: u32 = 6;
 
-/// The generator to take for simulations: a certified walk on the 64-cube, over [`WideSfc`].
+/// The generator to take for simulations: a walk on the 64-cube, over [`WideSfc`].
 ///
-/// It takes less than 6 KiB and never allocates. Its [certificate](Chi64Generator::certificate)
-/// covers 2⁵⁰ bytes and, like every certificate, assumes an ideal source. SFC64 is a statistical
-/// generator, so the bound says only that the walk adds almost no bias; for the source, the
-/// evidence is empirical.
+/// Its walk is [certified](Chi64Generator::certificate) for 2⁵⁰ bytes, given an ideal source. SFC64
+/// is not ideal: it has a linear bias, of which [a trace](crate::manual::statistics) should pass
+/// through the walk. No simulation will notice. But where the bound itself matters, take
+/// `Chi64Generator<ChaCha8Rng>` or [`ChiRng`](crate::ChiRng), whose source has no known such test.
+///
+/// It takes 3.5 KB, and never allocates. With rayon, make it inside the closure or in `map_init`,
+/// or put it in a `Box`: unoptimized, rayon copies an item often enough to overflow a stack.
 ///
 /// ```
 /// use chaotic_prng::Chi64Rng;
@@ -33,8 +36,8 @@ const DEFAULT_STEPS: u32 = 6;
 /// ```
 pub type Chi64Rng = Chi64Generator<WideSfc>;
 
-/// A random generator that walks the 64-cube without a [`LiftedCode`](crate::LiftedCode), steered
-/// by the source `R`.
+/// A random generator that walks the 64-cube without a [`LiftedCode`], steered by the
+/// source `R`.
 ///
 /// It runs 256 walkers under the [generalized rule](crate::Rule::Generalized), and outputs their
 /// states after every b steps, so an aligned `next_u64` is one walker's state. `next_u32`,
@@ -43,22 +46,22 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 ///
 /// **It needs a good source.** A step holds only one bit in 64, so about 91% of a round's bits are
 /// the last round's, XORed with six source bits. That masks a weak source far less than
-/// [`ChiGenerator`](crate::ChiGenerator) does. It is not a cryptographic generator.
+/// [`ChiGenerator`](crate::ChiGenerator) does.
 ///
 /// ```
-/// use chaotic_prng::{Chi64Generator, GrayCode};
-/// use rand::{RngExt, SeedableRng, rngs::StdRng};
+/// use chaotic_prng::Chi64Generator;
+/// use rand::{RngExt, SeedableRng};
+/// use rand_chacha::ChaCha8Rng;
 ///
-/// let key = GrayCode::random_balanced(8, &mut StdRng::seed_from_u64(1))?;
-/// let mut rng = Chi64Generator::with_code(StdRng::seed_from_u64(7), &key, 7)?;
-/// assert!(rng.certificate().bytes(0.01)? > 2_f64.powi(56));
+/// let mut rng = Chi64Generator::<ChaCha8Rng>::seed_from_u64(7).with_stream(3);
 /// assert!((1..=6).contains(&rng.random_range(1..=6)));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// It is not a cryptographic generator, so it cannot be passed as a `CryptoRng`:
 ///
 /// ```compile_fail,E0277
-/// fn key(_: impl rand::CryptoRng) {}
-/// key(chaotic_prng::Chi64Generator::new(rand::rng()));
+/// fn make_password(_: impl rand::CryptoRng) {}
+/// make_password(chaotic_prng::Chi64Generator::new(rand::rng()));
 /// ```
 ///
 /// # If the source panics
@@ -68,6 +71,7 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 /// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
 /// the seed's stream.
 #[derive(Clone)]
+#[doc(alias("RngCore", "TryRngCore"))]
 pub struct Chi64Generator<R = WideSfc> {
     pub(super) source: R,
     pub(super) base: Base,
@@ -82,24 +86,72 @@ pub struct Chi64Generator<R = WideSfc> {
 impl<R: Rng> Chi64Generator<R> {
     /// The preset's walk over any source: the cycle of [`maps::FAST`](crate::maps::FAST) lifted to
     /// 8 digits, and 6 steps. It reads the starting states at once.
+    ///
+    /// ```
+    /// use chaotic_prng::Chi64Generator;
+    /// use rand::{SeedableRng, rngs::StdRng};
+    ///
+    /// let rng = Chi64Generator::new(StdRng::seed_from_u64(7));
+    /// assert_eq!((rng.steps(), rng.position()), (6, 0));
+    /// ```
     pub fn new(source: R) -> Self {
-        Self::from_valid(source, Base::PRESET, DEFAULT_STEPS)
+        Self::from_valid(source, Base::PRESET, DEFAULT_STEPS, Backend::best())
     }
 
     /// A generator on the cube without the lift of `base`, that takes `steps` steps for each
     /// output.
     ///
     /// Too few steps give biased output, and an unbalanced base needs more; see
-    /// [`certificate`](Self::certificate).
+    /// [`certified`](Self::certified).
+    ///
+    /// **The base is no secret, and no stream number.** Over the same seed, two bases agree on about
+    /// 92% of the first round's bits, and their changes from round to round do so for ever. Separate
+    /// runs by their seeds, or by [`with_stream`](Self::with_stream).
+    ///
+    /// ```
+    /// use chaotic_prng::{Chi64Generator, GrayCode};
+    /// use rand::{SeedableRng, rngs::StdRng};
+    ///
+    /// let base = GrayCode::random_balanced(8, &mut StdRng::seed_from_u64(1))?;
+    /// let rng = Chi64Generator::with_code(StdRng::seed_from_u64(7), &base, 7)?;
+    /// assert!(rng.certificate().bytes(0.01)? > 2_f64.powi(56));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If `base` does not have 8 bits, or `steps` is not from 1 to 65,536.
     pub fn with_code(source: R, base: &GrayCode, steps: u32) -> Result<Self, GeneratorError> {
-        Ok(Self::from_valid(source, check_walk(base, steps)?, steps))
+        Ok(Self::from_valid(source, check_walk(base, steps)?, steps, Backend::best()))
     }
 
-    fn from_valid(source: R, base: Base, steps: u32) -> Self {
-        let backend = Backend::best();
+    /// The generator with the fewest steps whose walk is certified for `bytes` of output at
+    /// `advantage`, given an ideal source. The base is as for [`with_code`](Self::with_code).
+    ///
+    /// ```
+    /// use chaotic_prng::{Chi64Generator, maps};
+    /// use rand::SeedableRng;
+    /// use rand_chacha::ChaCha8Rng;
+    ///
+    /// let base = maps::FAST.map().to_gray_code()?;
+    /// let rng = Chi64Generator::certified(ChaCha8Rng::seed_from_u64(7), &base, 1e18, 0.01)?;
+    /// assert_eq!(rng.steps(), 7);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `base` does not have 8 bits, and as for [`certified_steps`](mixing::certified_steps).
+    pub fn certified(
+        source: R,
+        base: &GrayCode,
+        bytes: f64,
+        advantage: f64,
+    ) -> Result<Self, MixingError> {
+        let base = Base::new(base).ok_or(MixingError::BaseWidth { bits: base.bits() })?;
+        let steps = mixing::lifted::certified_steps(&lift(&base), bytes, advantage)?;
+        Ok(Self::from_valid(source, base, steps, Backend::best()))
+    }
+
+    fn from_valid(source: R, base: Base, steps: u32, backend: Backend) -> Self {
         let mut rng = Self { source, base, steps, rounds: 0, backend, buffer: Buffer::EMPTY };
         rng.start();
         rng
@@ -141,7 +193,7 @@ impl<R> Chi64Generator<R> {
         self.steps
     }
 
-    /// The bound on the bias that this generator's walk adds to its source.
+    /// The bound on the bias that this generator's walk adds to an ideal source.
     ///
     /// Its χ² is the mean over all states, which is enough since every walker's state is exactly
     /// uniform at all times.
@@ -169,6 +221,37 @@ impl<R> Chi64Generator<R> {
     }
 }
 
+impl<R: Rng + SeedableRng> Chi64Generator<R> {
+    /// A new generator with the same base, steps and back end.
+    ///
+    /// Its source is [seeded](SeedableRng::from_rng) from this generator's next bytes, and so has
+    /// none of the old source's own settings.
+    ///
+    /// ```
+    /// use chaotic_prng::{Chi64Generator, GrayCode, WideSfc};
+    /// use rand::SeedableRng;
+    ///
+    /// let base = GrayCode::balanced(8)?;
+    /// let mut parent = Chi64Generator::with_code(WideSfc::seed_from_u64(7), &base, 12)?;
+    /// assert_eq!(parent.fork().certificate(), parent.certificate());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn fork(&mut self) -> Self {
+        let source = R::from_rng(self);
+        Self::from_valid(source, self.base, self.steps, self.backend)
+    }
+
+    /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
+    ///
+    /// # Errors
+    /// None.
+    pub fn try_fork(&mut self) -> Result<Self, Infallible> {
+        let source = R::try_from_rng(self)?;
+        Ok(Self::from_valid(source, self.base, self.steps, self.backend))
+    }
+}
+
 impl<R: StreamSource> Chi64Generator<R> {
     /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
     ///
@@ -177,7 +260,7 @@ impl<R: StreamSource> Chi64Generator<R> {
     ///
     /// **Streams do not nest.** A second call replaces the first, so
     /// `with_stream(rank).with_stream(thread)` gives every rank the same numbers. To split twice,
-    /// draw a new seed between the two with [`fork`](rand_core::SeedableRng::fork):
+    /// draw a new seed between the two with [`fork`](Self::fork):
     ///
     /// ```
     /// use chaotic_prng::Chi64Rng;

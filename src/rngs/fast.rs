@@ -1,6 +1,6 @@
 //! The fast preset.
 
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
 use rand_core::SeedableRng;
 
@@ -10,20 +10,19 @@ use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
 use crate::engine::fused::FusedRounds;
 use crate::engine::simd::Backend;
 use crate::engine::table::Walkers;
-use crate::maps;
 use crate::mixing::Certificate;
+use crate::{BooleanMap, Rule, maps};
 
-/// A certified walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
+/// A walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
 ///
-/// Take [`Chi64Rng`](crate::Chi64Rng) for new simulations: with AVX2 it is 3 to 4 times as fast.
+/// Take [`Chi64Rng`](crate::Chi64Rng) for new simulations: with AVX2 it is several times as fast.
 ///
 /// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
 /// own so that the source's words can go straight from register to walker. It never allocates.
 ///
-/// Its [certificate](Self::certificate) covers 2⁵³ bytes and, like every certificate, assumes an
-/// ideal source. RomuTrio is a statistical generator that an informed test can predict, so the
-/// bound says only that the walk adds almost no bias; for the source, the evidence is empirical.
-/// The source of [`ChiRng`](crate::ChiRng) is a cipher, which makes the assumption far safer.
+/// Its walk is [certified](Self::certificate) for 2⁵³ bytes, given an ideal source. RomuTrio is not
+/// ideal: an informed test can predict it. Where the bound itself matters, take
+/// `Chi64Generator<ChaCha8Rng>` or [`ChiRng`](crate::ChiRng), whose source has no known such test.
 ///
 /// ```
 /// use chaotic_prng::FastChiRng;
@@ -48,7 +47,22 @@ impl FastChiRng {
         Self(self.0.with_stream(task))
     }
 
-    /// The bound on the bias that this generator's walk adds to its source.
+    /// The map that is walked: that of [`maps::FAST`].
+    pub fn map(&self) -> &BooleanMap<8> {
+        self.0.map()
+    }
+
+    /// The rule of each step: the generalized one.
+    pub fn rule(&self) -> Rule {
+        self.0.rule()
+    }
+
+    /// The steps for each output, the paper's b: 12.
+    pub fn steps(&self) -> u32 {
+        self.0.steps()
+    }
+
+    /// The bound on the bias that this generator's walk adds to an ideal source.
     #[expect(clippy::missing_panics_doc, reason = "only a wide or invalid map has no certificate")]
     pub fn certificate(&self) -> Certificate {
         self.0.certificate().expect("the preset's map is valid, and has 8 bits")
@@ -93,6 +107,15 @@ impl SeedableRng for FastChiRng {
 
     fn from_seed(seed: [u8; 32]) -> Self {
         Self(maps::FAST.generator(WideRomu::from_seed(seed)))
+    }
+
+    /// The fork keeps the back end.
+    fn fork(&mut self) -> Self {
+        Self::from_rng(self).with_backend(self.backend())
+    }
+
+    fn try_fork(&mut self) -> Result<Self, Infallible> {
+        Ok(self.fork())
     }
 }
 

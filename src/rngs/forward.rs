@@ -3,7 +3,8 @@
 /// Implements every version's `SeedableRng` for a generator with a `new(source)`.
 macro_rules! seed_through_source {
     ($generator:ident) => {
-        /// Every constructor seeds the source, and then calls [`new`](Self::new).
+        /// A fork keeps the settings. The others seed the source, and then call
+        /// [`new`](Self::new), which takes the default ones.
         impl<R: rand_core::Rng + rand_core::SeedableRng> rand_core::SeedableRng for $generator<R> {
             type Seed = R::Seed;
 
@@ -22,6 +23,18 @@ macro_rules! seed_through_source {
             fn try_from_rng<S: rand_core::TryRng + ?Sized>(rng: &mut S) -> Result<Self, S::Error> {
                 R::try_from_rng(rng).map(Self::new)
             }
+
+            fn fork(&mut self) -> Self {
+                $generator::fork(self)
+            }
+
+            fn try_fork(&mut self) -> Result<Self, <Self as rand_core::TryRng>::Error>
+            where
+                Self: rand_core::TryRng,
+            {
+                let Ok(fork) = $generator::try_fork(self);
+                Ok(fork)
+            }
         }
 
         $crate::rngs::forward::older_seeds!(
@@ -33,12 +46,12 @@ macro_rules! seed_through_source {
 /// Implements `SeedableRng` of each older `rand_core` whose feature is on.
 macro_rules! older_seeds {
     ($generics:tt $generator:ty) => {
-        #[cfg(feature = "rand_core_0_9")]
-        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_9);
-        #[cfg(feature = "rand_core_0_6")]
-        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_6);
+        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
+        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8");
     };
-    ([$($generics:tt)*] $generator:ty, $old:ident) => {
+    ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal) => {
+        #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
+        #[cfg(feature = $feature)]
         impl<$($generics)*> $old::SeedableRng for $generator {
             type Seed = <Self as rand_core::SeedableRng>::Seed;
 
@@ -56,12 +69,12 @@ macro_rules! older_seeds {
 /// Implements `RngCore` of each older `rand_core` whose feature is on.
 macro_rules! older_draws {
     ($generics:tt $generator:ty) => {
-        #[cfg(feature = "rand_core_0_9")]
-        older_draws!($generics $generator, rand_core_0_9);
-        #[cfg(feature = "rand_core_0_6")]
-        older_draws!($generics $generator, rand_core_0_6, Error);
+        older_draws!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
+        older_draws!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8", Error);
     };
-    ([$($generics:tt)*] $generator:ty, $old:ident $(, $error:ident)?) => {
+    ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal $(, $error:ident)?) => {
+        #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
+        #[cfg(feature = $feature)]
         impl<$($generics)*> $old::RngCore for $generator {
             #[inline]
             fn next_u32(&mut self) -> u32 {
@@ -103,6 +116,14 @@ macro_rules! wide_source_traits {
 
             fn from_seed(seed: [u8; 32]) -> Self {
                 Self(Wide::new(seed))
+            }
+
+            fn fork(&mut self) -> Self {
+                Self::from_rng(self).with_backend(self.0.backend)
+            }
+
+            fn try_fork(&mut self) -> Result<Self, core::convert::Infallible> {
+                Ok(self.fork())
             }
         }
 

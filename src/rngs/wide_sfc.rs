@@ -10,7 +10,8 @@ use crate::engine::simd::Backend;
 ///
 /// The output is one little-endian word from each lane in turn, and is the same on every CPU. It
 /// needs no multiplication, which makes it faster than [`WideRomu`](crate::WideRomu) on AVX2. It is
-/// not a cryptographic generator.
+/// not a cryptographic generator, and four consecutive words of a lane have
+/// [a linear bias](crate::manual::statistics).
 ///
 /// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. All
 /// lanes share SFC64's counter, which gives each a period of at least 2⁶⁴ words. Within that

@@ -4,7 +4,7 @@ use std::{fmt::Debug, fs, path::Path};
 
 use chaotic_prng::{
     Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
-    Rule, WideRomu, WideSfc, maps,
+    LiftedCode, Rule, WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -137,6 +137,8 @@ fn version_1_is_frozen_and_refused_when_cut_short() {
     let lazy = ChiGenerator::with_rule(chacha(7), &maps::B.map(), Rule::Lazy, 99).unwrap();
     is_frozen("lazy_generator", advanced(lazy, 1001));
     is_frozen("gray_code", GrayCode::balanced(5).unwrap().starting_at(9).unwrap());
+    let base = GrayCode::balanced(5).unwrap().starting_at(9).unwrap();
+    is_frozen("lifted_code", LiftedCode::new(&base, 12).unwrap());
     is_frozen("boolean_map", maps::B.map());
 }
 
@@ -189,6 +191,11 @@ fn loading_checks_what_constructors_check() {
     let code = GrayCode::balanced(3).unwrap();
     refuses(&code, "/start", json!(8), "does not fit");
     refuses(&code, "/transitions", json!([0, 0, 1, 1]), "came earlier");
+    let lifted = LiftedCode::new(&code, 4).unwrap();
+    refuses(&lifted, "/digits", json!(22), "not to 22");
+    refuses(&lifted, "/start", json!(8), "does not fit");
+    refuses(&lifted, "/transitions", json!([0, 0]), "2 to 16 bits, not 1");
+    refuses(&lifted, "/transitions", json!(vec![0; 1 << 17]), "at most 65536");
     refuses::<BooleanMap<4>>(&maps::A.map(), "/images/0", json!(99), "image of state 0");
 }
 

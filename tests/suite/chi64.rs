@@ -1,5 +1,6 @@
 //! The 64-bit walk and its source, against reference values and the naive model.
 
+use chaotic_prng::mixing::MixingError;
 use chaotic_prng::{
     Backend, Chi64Generator, Chi64Rng, GeneratorError, GrayCode, MAX_STEPS, WideSfc, maps,
 };
@@ -52,6 +53,31 @@ fn the_certificate_has_its_reference_values() {
     let reflected = GrayCode::reflected(8).unwrap();
     assert!(certificate(&reflected, 6).bytes(0.01).unwrap() < 2_f64.powi(33));
     assert_eq!(certificate(&reflected, MAX_STEPS).chi_squared(), 1e-280);
+}
+
+#[test]
+fn certified_takes_the_fewest_steps_or_names_the_cause() {
+    for base in [preset_base(), GrayCode::reflected(8).unwrap()] {
+        let with_steps = |steps| Chi64Generator::with_code(chacha(0), &base, steps).unwrap();
+        let certified = |bytes| Chi64Generator::certified(chacha(0), &base, bytes, 0.01).unwrap();
+        assert_eq!(certified(0.0), with_steps(1));
+        for steps in [6, 7, 40] {
+            let bytes = with_steps(steps).certificate().bytes(0.01).unwrap();
+            assert_eq!(certified(0.99 * bytes), with_steps(steps));
+            assert_eq!(certified(1.01 * bytes), with_steps(steps + 1));
+        }
+    }
+    let refusal = |bits, bytes, advantage| {
+        let base = GrayCode::reflected(bits).unwrap();
+        Chi64Generator::certified(chacha(0), &base, bytes, advantage).unwrap_err()
+    };
+    assert_eq!(refusal(7, 1.0, 0.5), MixingError::BaseWidth { bits: 7 });
+    assert_eq!(refusal(8, -1.0, 0.5), MixingError::InvalidLength { bytes: -1.0 });
+    assert_eq!(refusal(8, 1.0, 1.0), MixingError::ToleranceOutOfRange { value: 1.0 });
+    assert_eq!(
+        refusal(8, 1e300, 0.5),
+        MixingError::LengthTooLarge { bytes: 1e300, advantage: 0.5 }
+    );
 }
 
 proptest! {

@@ -221,6 +221,8 @@ fn traits_are_those_of_a_plain_generator() {
     check::<Chi64Rng>();
     check::<WideRomu>();
     check::<WideSfc>();
+    let fast = FastChiRng::seed_from_u64(1);
+    assert_eq!((fast.map(), fast.rule(), fast.steps()), (&maps::FAST.map(), Rule::Generalized, 12));
     assert_eq!(ChiRng::seed_from_u64(1).with_backend(Backend::PORTABLE), ChiRng::seed_from_u64(1));
 }
 

@@ -91,6 +91,22 @@ proptest! {
 }
 
 #[test]
+fn balance_needs_a_base_with_far_more_codewords_than_the_lift_has_bits() {
+    for (k, digits) in sizes(64) {
+        let random = GrayCode::random_balanced(k, &mut chacha(1)).unwrap();
+        for base in [GrayCode::balanced(k).unwrap(), random] {
+            let n = (k * digits) as f64;
+            for count in LiftedCode::new(&base, digits).unwrap().transition_counts() {
+                let share = count as f64 * n / n.exp2() - 1.0;
+                assert!(share.abs() < 3.0 * n / (k as f64).exp2(), "{k} bits, {digits} digits");
+            }
+        }
+    }
+    let counts = LiftedCode::new(&GrayCode::balanced(4).unwrap(), 5).unwrap().transition_counts();
+    assert_eq!((counts.iter().min(), counts.iter().max()), (Some(&2), Some(&98_304)));
+}
+
+#[test]
 fn without_the_parity_rule_or_the_carry_the_cycle_breaks() {
     let mut parity_applied = 0;
     for ((k, digits), seed) in sizes(12).flat_map(|size| (0..4).map(move |seed| (size, seed))) {

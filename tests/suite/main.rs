@@ -8,6 +8,7 @@ mod codes;
 #[cfg(all(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
 mod compat;
 mod construction;
+mod forks;
 mod generators;
 mod jumps;
 mod layers;

@@ -70,7 +70,7 @@ fn no_output_repeats_and_position_counts_what_was_drawn() {
 fn a_checkpoint_after_a_panic_keeps_the_unread_bytes() {
     use rand_chacha::ChaCha8Rng;
 
-    /// Stored as its ChaCha alone. It panics on its call number `.1`.
+    /// Stored as its first field alone. It panics on its call number `.1`.
     #[derive(serde::Serialize)]
     #[serde(transparent)]
     struct Failing(ChaCha8Rng, #[serde(skip)] usize);

@@ -1,5 +1,6 @@
 //! A quick pass of NIST SP 800-22, with controls that must fail.
 
+mod linear_bias;
 mod nist;
 
 use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, FastChiRng, maps};

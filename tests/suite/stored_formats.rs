@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use chaotic_prng::{
-    Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode, WideRomu, WideSfc, maps,
+    Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode, LiftedCode, WideRomu,
+    WideSfc, maps,
 };
 use rand::{Rng, SeedableRng};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -59,10 +60,10 @@ fn rounded(json: &Value) -> String {
     }
 }
 
-/// The outcomes in JSON text, postcard, `serde_json::Value`, JSON with rounded numbers, RON, and
-/// within a tagged, an untagged and a flattened value.
-fn outcomes<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) -> [Outcome; 8] {
-    let copies: [Option<T>; 8] = [
+/// The outcomes in JSON text, postcard, `serde_json::Value`, JSON with rounded numbers, RON, within
+/// a tagged, an untagged and a flattened value, and in toml 0.8, toml 1 and the latter's `Value`.
+fn outcomes<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) -> [Outcome; 11] {
+    let copies: [Option<T>; 11] = [
         through_json(value),
         postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).ok(),
         serde_json::to_value(value).and_then(serde_json::from_value).ok(),
@@ -72,6 +73,9 @@ fn outcomes<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) -> [
         through_json(Untagged::Run { rng: value }).map(|Untagged::Run { rng }| rng),
         through_json(Flattened { inner: Untagged::Run { rng: value } })
             .map(|Flattened { inner: Untagged::Run { rng } }| rng),
+        toml_0_8::to_string(value).ok().and_then(|text| toml_0_8::from_str(&text).ok()),
+        toml::to_string(value).ok().and_then(|text| toml::from_str(&text).ok()),
+        toml::Value::try_from(value).ok().and_then(|value| value.try_into().ok()),
     ];
     copies.map(|copy| copy.map_or(Refused, |copy| if copy == *value { Whole } else { Wrong }))
 }
@@ -92,15 +96,17 @@ fn our_own_sources_survive_everywhere() {
         outcomes(&used(WideRomu::seed_from_u64(7))),
         outcomes(&used(WideSfc::seed_from_u64(7))),
         outcomes(&GrayCode::balanced(5).unwrap()),
+        outcomes(&LiftedCode::new(&GrayCode::balanced(16).unwrap(), 4).unwrap()),
         outcomes(&maps::A.map()),
     ];
-    assert_eq!(all, [[Whole; 8]; 7]);
+    assert_eq!(all, [[Whole; 11]; 8]);
 }
 
 #[test]
 fn a_chacha_source_needs_exact_and_wide_integers() {
-    let expect =
-        |value, rounded| [Whole, Whole, value, rounded, Refused, Refused, Refused, Refused];
+    let expect = |value, rounded| {
+        [Whole, Whole, value, rounded, Refused, Refused, Refused, Refused, Refused, Whole, Refused]
+    };
     let fresh = ChiRng::seed_from_u64(7);
     let at = |byte| {
         let mut rng = fresh.clone();

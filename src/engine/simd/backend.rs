@@ -10,7 +10,8 @@ use super::isa::Isa;
 ///
 /// Generators take the best one by themselves; this type is for tests and benchmarks. With the
 /// `std` feature the CPU is asked at run time. Without it, and on WebAssembly, only what the build
-/// enables is used, as with `-C target-feature=+simd128`.
+/// enables is used: AVX2 takes `-C target-cpu=x86-64-v3`, and WebAssembly's vectors take
+/// `-C target-feature=+simd128`.
 ///
 /// ```
 /// use chaotic_prng::{Backend, ChiRng};
@@ -78,7 +79,7 @@ impl Backend {
     }
 
     /// One of `avx512`, `avx2`, `sse4`, `neon`, `wasm` and `portable`. The
-    /// [manual](crate::manual::performance) says which CPUs get which.
+    /// [manual](crate::manual::performance) says what each needs.
     pub fn name(self) -> &'static str {
         match self.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -38,7 +38,7 @@ pub(crate) struct Walkers<const N: usize> {
 impl<const N: usize> Walkers<N> {
     /// Walkers that all stand at 0.
     pub(crate) fn new(map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
-        const { assert!(N >= 2, "a ChiGenerator has 2 to 16 bits") };
+        const { assert!(N >= 2, "a generator has 2 to 16 bits") };
         let (tables, states) = (Tables::new(&map), [[0; WALKERS]; 2]);
         let mut walkers =
             Self { map, rule, steps, backend: Backend::PORTABLE, tables, states, rounds: 0 };
