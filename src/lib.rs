@@ -100,7 +100,7 @@
 extern crate alloc;
 
 // In the order of the data's flow: each module builds on those above it.
-mod text;
+mod parser;
 mod uniform;
 
 mod gray_code;
@@ -140,7 +140,7 @@ pub use generator::*;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
-pub use text::{Radix, TextError};
+pub use parser::{Radix, TextError};
 pub use walk::Walker;
 pub use {rand_chacha, rand_core};
 

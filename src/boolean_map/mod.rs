@@ -4,7 +4,7 @@ mod error;
 mod graph;
 mod properties;
 mod rule;
-mod text;
+mod written_map;
 
 use alloc::{borrow::Cow, vec, vec::Vec};
 
@@ -13,7 +13,7 @@ pub use error::MapError;
 pub use graph::IterationGraph;
 pub use properties::ChainDefect;
 pub use rule::Rule;
-pub(crate) use text::read_images;
+pub(crate) use written_map::read_images;
 
 /// The widest map.
 pub(crate) const MAX_BITS: usize = 16;

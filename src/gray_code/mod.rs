@@ -2,12 +2,12 @@
 
 mod canonical;
 mod error;
-mod text;
+mod written_code;
 
 use alloc::{vec, vec::Vec};
 
 pub use error::GrayCodeError;
-pub(crate) use text::WrittenCode;
+pub(crate) use written_code::WrittenCode;
 
 /// A cyclic Gray code: all 2ⁿ words of n bits, in a cycle whose neighbours differ in one bit.
 ///

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::gray_code::WrittenCode;
-use crate::text::Shape;
+use crate::parser::Shape;
 use crate::{BooleanMap, GrayCode, MapError};
 
 /// What a table's entries stand for.

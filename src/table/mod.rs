@@ -85,7 +85,7 @@ mod error;
 mod found;
 mod reader;
 
-pub use crate::text::{MAX_BYTES, Shape};
+pub use crate::parser::{MAX_BYTES, Shape};
 pub use error::TableError;
 pub use found::{Kind, Table};
 pub use reader::Reader;

@@ -4,7 +4,7 @@ use super::found::{Content, Kind, Table};
 use super::{TableError, decode::decode};
 use crate::boolean_map::{MAX_BITS, read_images};
 use crate::gray_code::WrittenCode;
-use crate::text::{self, List, Sheet};
+use crate::parser::{self, List, Sheet};
 use crate::{GrayCodeError, IterationGraph, MapError, Radix, Rule, TextError};
 
 /// Reads a [`Table`], with settings for what its text leaves in doubt.
@@ -66,7 +66,7 @@ impl Reader {
     }
 
     fn content(&self, bytes: &[u8]) -> Result<Content, TableError> {
-        text::check_size(bytes.len())?;
+        parser::check_size(bytes.len())?;
         let text = decode(bytes)?;
         let sheet = Sheet::new(&text)?;
         if sheet.is_empty() {

@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, vec::Vec};
 use super::cell::{self, Cell, Run};
 use super::error::{Span, TextError};
 use super::number::{self, Radix};
-use super::token::{self, Kind, Token};
+use super::token::{self, Tag, Token};
 use super::{label, punctuation};
 
 /// The most numbers that may stand beside a bracketed list, as n and b do in the paper's table.
@@ -36,8 +36,8 @@ impl<'a> Sheet<'a> {
         label::bind_names(&mut tokens);
         label::fold_captions(text, &mut tokens);
         let (cells, mut runs) = cell::runs(text, &tokens)?;
-        let is_labelled = tokens.iter().any(|token| token.kind == Kind::Caption);
-        let first_word = tokens.into_iter().find(|token| token.kind == Kind::Word);
+        let is_labelled = tokens.iter().any(|token| token.tag == Tag::Caption);
+        let first_word = tokens.into_iter().find(|token| token.tag == Tag::Word);
 
         let mut sheet = Self {
             text,
@@ -81,7 +81,7 @@ impl<'a> Sheet<'a> {
     fn is_field(&self, run: &Run) -> bool {
         // A bare letter is more likely a hexadecimal digit without its prefix.
         let is_word = run.is_inline && self.label(run).len() > 1;
-        let is_named = run.label.is_some_and(|label| is_word || label.kind == Kind::Name);
+        let is_named = run.label.is_some_and(|label| is_word || label.tag == Tag::Name);
         is_named && run.cells.len() == 1 && !self.is_continuation(run)
     }
 
@@ -149,7 +149,7 @@ impl<'a> Sheet<'a> {
                 true => cells.len() == pair[1].cells.len(),
                 false => ["index", "columns"].contains(&self.label(&pair[0])),
             };
-            fits && pair[0].label.is_some_and(|label| label.kind == Kind::Name)
+            fits && pair[0].label.is_some_and(|label| label.tag == Tag::Name)
                 && (is_keyed || runs.last().is_some_and(|data| self.label(data) == "data"))
                 && cells.iter().enumerate().all(counts)
         };
@@ -173,7 +173,7 @@ impl<'a> Sheet<'a> {
             // Of the fields of a record, only the first begins a row.
             let names_row = match self.is_field(run) {
                 true => self.label(run) == self.label(&runs[0]),
-                false => run.label.is_some_and(|label| label.kind != Kind::Caption),
+                false => run.label.is_some_and(|label| label.tag != Tag::Caption),
             };
             self.cells.copy_within(run.cells.clone(), kept);
             self.cells[kept].gap.label = names_row && !self.is_continuation(run);
@@ -201,9 +201,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn check_cells(&self) -> Result<(), TextError> {
-        match self.cells.iter().find(|cell| cell.kind != Kind::Number) {
+        match self.cells.iter().find(|cell| cell.tag != Tag::Number) {
             None => Ok(()),
-            Some(cell) if cell.kind == Kind::Ellipsis => {
+            Some(cell) if cell.tag == Tag::Ellipsis => {
                 let (line, column) = cell.span.place(self.text);
                 Err(TextError::Elided { line, column })
             }

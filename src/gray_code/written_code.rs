@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 use super::{GrayCode, GrayCodeError, bits_for_length};
-use crate::text::{self, List, Radix, Shape, Sheet, write_list};
+use crate::parser::{self, List, Radix, Shape, Sheet, write_list};
 
 /// Writes the transitions, counted from 0; or the codewords, if the first is not 0.
 ///
@@ -37,7 +37,7 @@ impl FromStr for GrayCode {
     type Err = GrayCodeError;
 
     fn from_str(text: &str) -> Result<Self, GrayCodeError> {
-        text::check_size(text.len())?;
+        parser::check_size(text.len())?;
         Ok(WrittenCode::find(&Sheet::new(text)?, None)?.code)
     }
 }

@@ -6,7 +6,7 @@ use super::cell::Cell;
 use super::error::TextError;
 use super::index::{self, Index};
 use super::list::{Entries, List, Shape};
-use super::rows::{Row, usual_width};
+use super::rows::{Cells, usual_width};
 use super::sheet::Sheet;
 
 /// `None` if the rows do not show the shape, and an error if they show it with a fault.
@@ -16,7 +16,7 @@ pub(super) type Reading<'a> = Option<Result<List<'a>, TextError>>;
 const FEWEST_ROWS: usize = 4;
 
 impl<'a> Sheet<'a> {
-    pub(super) fn shaped(&self, rows: &[Row]) -> Reading<'a> {
+    pub(super) fn shaped(&self, rows: &[Cells]) -> Reading<'a> {
         if self.is_keyed() {
             return Some(self.keyed(rows));
         }
@@ -29,7 +29,7 @@ impl<'a> Sheet<'a> {
 
     /// The values, if the last column or the second row counts and its label calls it the index.
     /// The numbers alone could as well be a table that is sorted by value.
-    fn index_last(&self, rows: &[Row]) -> Option<List<'a>> {
+    fn index_last(&self, rows: &[Cells]) -> Option<List<'a>> {
         let width =
             (self.ends_with_index && rows.len() > 1).then(|| self.check_width(rows).ok())??;
         if let [values, keys] = rows {
@@ -43,7 +43,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether the first row numbers the columns, as pandas does where they have no names.
-    fn has_numbered_header(&self, rows: &[Row]) -> bool {
+    fn has_numbered_header(&self, rows: &[Cells]) -> bool {
         let [header, body @ ..] = rows else { return false };
         let words = |row| self.guess(<[Cell]>::iter(row));
         body.len() > 1
@@ -56,7 +56,7 @@ impl<'a> Sheet<'a> {
             && words(header) != words(body[body.len() - 1])
     }
 
-    fn unkeyed(&self, rows: &[Row]) -> Reading<'a> {
+    fn unkeyed(&self, rows: &[Cells]) -> Reading<'a> {
         let width = usual_width(rows.iter().copied());
         if rows.len() < 2 || width < 2 {
             return None;
@@ -71,7 +71,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Rows that each have an arrow after their index.
-    fn keyed(&self, rows: &[Row]) -> Result<List<'a>, TextError> {
+    fn keyed(&self, rows: &[Cells]) -> Result<List<'a>, TextError> {
         let key_width = rows[0].iter().skip(1).take_while(|cell| !cell.gap.arrow).count() + 1;
         let is_bit_key = (2..rows[0].len()).contains(&key_width);
         let (keys, key_width) = match is_bit_key.then(|| self.bits(rows, 0..key_width)).flatten() {
@@ -87,7 +87,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Rows whose key is the position of the first of several entries, as in R's `[17]`.
-    fn positioned(&self, rows: &[Row], keys: &[u32]) -> Result<List<'a>, TextError> {
+    fn positioned(&self, rows: &[Cells], keys: &[u32]) -> Result<List<'a>, TextError> {
         let mut due = keys[0].min(1);
         for (row, &key) in rows.iter().zip(keys) {
             if key != due {
@@ -99,7 +99,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The rows in the order of their keys, which must count without a gap.
-    fn sorted<'r>(&self, rows: &[Row<'r>], keys: &[u32]) -> Result<Vec<Row<'r>>, TextError> {
+    fn sorted<'r>(&self, rows: &[Cells<'r>], keys: &[u32]) -> Result<Vec<Cells<'r>>, TextError> {
         let origin = u32::from(!keys.contains(&0));
         let mut places = vec![None; rows.len()];
         let mut misfit = None;
@@ -116,7 +116,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// One entry to a row, after its index if it has one.
-    fn downwards(&self, rows: &[Row]) -> Reading<'a> {
+    fn downwards(&self, rows: &[Cells]) -> Reading<'a> {
         let width = usual_width(rows.iter().copied());
         // A row too many or too few should not hide the index.
         let state_bits = [rows.len().next_power_of_two(), rows.len()].map(|n| n.ilog2() as usize);
@@ -139,7 +139,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// A row of indices above a row of values, once or in several blocks.
-    fn across(&self, rows: &[Row]) -> Reading<'a> {
+    fn across(&self, rows: &[Cells]) -> Reading<'a> {
         let (blocks, []) = rows.as_chunks::<2>() else { return None };
         let cells: Vec<&Cell> = blocks.iter().flat_map(|[keys, _]| *keys).collect();
         let keys = self.guess(cells.iter().copied());
@@ -156,7 +156,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// n or 2n rows of 2ⁿ bits: one column for each entry.
-    fn transposed(&self, rows: &[Row]) -> Reading<'a> {
+    fn transposed(&self, rows: &[Cells]) -> Reading<'a> {
         let (width, height) = (rows[0].len(), rows.len());
         let state_bits = width.ilog2() as usize;
         let fits = width.is_power_of_two() && [state_bits, 2 * state_bits].contains(&height);

@@ -7,7 +7,7 @@ use super::error::TextError;
 use super::number;
 use super::sheet::Sheet;
 
-pub(super) type Row<'s> = &'s [Cell];
+pub(super) type Cells<'s> = &'s [Cell];
 
 impl Sheet<'_> {
     /// Whether arrows lead from indices to values. A chain, `0 → 1 → 3`, is a flat list.
@@ -19,7 +19,7 @@ impl Sheet<'_> {
 
     /// The rows by the strongest punctuation that gives them one length, or else most of them.
     /// Failing that, they are the lines.
-    pub(super) fn rows(&self) -> Vec<Row<'_>> {
+    pub(super) fn rows(&self) -> Vec<Cells<'_>> {
         if self.is_keyed() {
             return self.keyed_rows();
         }
@@ -47,13 +47,13 @@ impl Sheet<'_> {
     /// Whether one semicolon in each of several lines of bits parts inputs from outputs.
     fn has_halves(&self) -> bool {
         let is_inner = |cell: &&Cell| cell.gap.semicolon && !cell.gap.line_end;
-        let is_halved = |line: Row| line.iter().filter(is_inner).count() == 1;
+        let is_halved = |line: Cells| line.iter().filter(is_inner).count() == 1;
         let lines = || self.cells.chunk_by(|_, next| !next.gap.line_end);
         lines().nth(1).is_some() && lines().all(is_halved) && self.is_all_bits(&[&self.cells])
     }
 
     /// One row for each arrow. The index may be several bits if all rows are alike.
-    fn keyed_rows(&self) -> Vec<Row<'_>> {
+    fn keyed_rows(&self) -> Vec<Cells<'_>> {
         let arrows: Vec<usize> =
             (1..self.cells.len()).filter(|&at| self.cells[at].gap.arrow).collect();
         let key_width = arrows[0];
@@ -69,7 +69,7 @@ impl Sheet<'_> {
         starts.windows(2).map(|pair| &self.cells[pair[0]..pair[1]]).collect()
     }
 
-    pub(super) fn is_all_bits(&self, rows: &[Row]) -> bool {
+    pub(super) fn is_all_bits(&self, rows: &[Cells]) -> bool {
         rows.iter().copied().flatten().all(|cell| self.bit(cell).is_some())
     }
 
@@ -78,7 +78,7 @@ impl Sheet<'_> {
     }
 
     /// The one length that all `rows` must have.
-    pub(super) fn check_width(&self, rows: &[Row]) -> Result<usize, TextError> {
+    pub(super) fn check_width(&self, rows: &[Cells]) -> Result<usize, TextError> {
         let expected = usual_width(rows.iter().copied());
         match rows.iter().find(|row| row.len() != expected) {
             Some(row) => Err(self.ragged(row, expected)),
@@ -86,14 +86,14 @@ impl Sheet<'_> {
         }
     }
 
-    pub(super) fn ragged(&self, row: Row, expected: usize) -> TextError {
+    pub(super) fn ragged(&self, row: Cells, expected: usize) -> TextError {
         TextError::RaggedRow { line: row[0].span.place(self.text).0, expected, found: row.len() }
     }
 }
 
 /// The length that most rows have, if one has a majority, by Boyer and Moore's vote.
-pub(super) fn usual_width<'s>(rows: impl Iterator<Item = Row<'s>>) -> usize {
-    let vote = |(width, lead): (usize, usize), row: Row| match lead {
+pub(super) fn usual_width<'s>(rows: impl Iterator<Item = Cells<'s>>) -> usize {
+    let vote = |(width, lead): (usize, usize), row: Cells| match lead {
         0 => (row.len(), 1),
         _ if row.len() == width => (width, lead + 1),
         _ => (width, lead - 1),

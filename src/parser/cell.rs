@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::mem;
 
 use super::error::{Span, TextError};
-use super::token::{BRACKETS, Kind, Token};
+use super::token::{BRACKETS, Tag, Token};
 
 /// What stands between a cell and the one before it.
 #[derive(Clone, Copy, Default)]
@@ -23,7 +23,7 @@ pub(super) struct Gap {
 pub(super) struct Cell {
     pub(super) span: Span,
     /// A number, junk or an ellipsis.
-    pub(super) kind: Kind,
+    pub(super) tag: Tag,
     pub(super) gap: Gap,
 }
 
@@ -52,35 +52,35 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
     // Whether a word here would stand in the place of an entry.
     let mut amid_entries = false;
     for &token in tokens {
-        let Token { kind, span } = token;
-        match kind {
-            Kind::Number | Kind::Junk | Kind::Ellipsis => {
+        let Token { tag, span } = token;
+        match tag {
+            Tag::Number | Tag::Junk | Tag::Ellipsis => {
                 if separators > Some(1_u32) {
                     let (line, column) = span.place(text);
                     return Err(TextError::EmptyEntry { line, column });
                 }
                 let next = Gap { depth: depth(&open), ..Gap::default() };
-                cells.push(Cell { span, kind, gap: mem::replace(&mut gap, next) });
+                cells.push(Cell { span, tag, gap: mem::replace(&mut gap, next) });
                 run.cells.end = cells.len();
                 separators = Some(0);
                 amid_entries = run.label.is_none() || !run.is_inline || run.cells.len() > 1;
             }
-            Kind::Word if amid_entries => return Err(span.not_a_number(text)),
-            Kind::Word | Kind::Name | Kind::Caption => {
+            Tag::Word if amid_entries => return Err(span.not_a_number(text)),
+            Tag::Word | Tag::Name | Tag::Caption => {
                 let next =
                     Run { label: Some(token), is_inline: true, cells: cells.len()..cells.len() };
                 runs.extend(Some(mem::replace(&mut run, next)).filter(|run| !run.cells.is_empty()));
                 (separators, amid_entries) = (None, false);
             }
-            Kind::Comma | Kind::Semicolon => {
+            Tag::Comma | Tag::Semicolon => {
                 separators = separators.map(|count| count + 1);
-                gap.semicolon |= kind == Kind::Semicolon;
+                gap.semicolon |= tag == Tag::Semicolon;
             }
-            Kind::Open => {
+            Tag::Open => {
                 open.push(span);
                 amid_entries = false;
             }
-            Kind::Close => {
+            Tag::Close => {
                 let pairs = |opener: Span| {
                     let (opener, closer) = (opener.of(text), span.of(text));
                     BRACKETS
@@ -92,9 +92,9 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
                 amid_entries = false;
             }
             // Only an arrow from a number on the same line leads from an index.
-            Kind::Arrow | Kind::Binder => gap.arrow |= separators == Some(0),
-            Kind::RowEnd => (gap.row_end, amid_entries) = (true, false),
-            Kind::LineEnd => {
+            Tag::Arrow | Tag::Binder => gap.arrow |= separators == Some(0),
+            Tag::RowEnd => (gap.row_end, amid_entries) = (true, false),
+            Tag::LineEnd => {
                 run.is_inline &= !run.cells.is_empty();
                 (gap.line_end, separators, amid_entries) = (true, None, false);
             }

@@ -6,7 +6,7 @@ use super::cell::Cell;
 use super::error::Span;
 use super::index;
 use super::number::{self, Radix};
-use super::token::Kind;
+use super::token::Tag;
 
 /// With fewer commas, it may be chance that only zeros follow them.
 const FEWEST_COMMAS: usize = 4;
@@ -53,10 +53,10 @@ fn has_decimal_commas(text: &str, cells: &[Cell], is_labelled: bool) -> bool {
 
 /// A full stop after the last number alone closes a sentence, and makes no float of it.
 pub(super) fn drop_full_stop(text: &str, cells: &mut [Cell]) {
-    let has_stop = |cell: &Cell| cell.kind != Kind::Ellipsis && cell.span.of(text).ends_with('.');
+    let has_stop = |cell: &Cell| cell.tag != Tag::Ellipsis && cell.span.of(text).ends_with('.');
     let Some((last, others)) = cells.split_last_mut() else { return };
     let span = Span { end: last.span.end - 1, ..last.span };
     if has_stop(last) && !others.iter().any(has_stop) && number::is_number(span.of(text)) {
-        (last.span, last.kind) = (span, Kind::Number);
+        (last.span, last.tag) = (span, Tag::Number);
     }
 }

@@ -7,7 +7,7 @@ use super::cell::Cell;
 use super::error::{Span, TextError};
 use super::number::{self, Radix};
 use super::sheet::{BLOCK, Sheet};
-use super::token::Kind;
+use super::token::Tag;
 
 /// How a text lays out its entries. The [module's page](crate::table#shapes) shows each.
 ///
@@ -107,7 +107,7 @@ impl<'a> Sheet<'a> {
         // A bare word is taken for a faulty entry, unless the lists around it are of one length.
         let before = self.cells.partition_point(|cell| cell.span.start < label.span.start);
         let is_alike = before >= 4 && self.cells.len().is_multiple_of(before);
-        if !is_alike && label.kind != Kind::Name && !label.span.of(self.text).starts_with(BLOCK) {
+        if !is_alike && label.tag != Tag::Name && !label.span.of(self.text).starts_with(BLOCK) {
             return Err(label.span.not_a_number(self.text));
         }
         let (line, column) = label.span.place(self.text);

@@ -7,14 +7,14 @@ use super::cell::Cell;
 use super::error::TextError;
 use super::index::{self, Index};
 use super::list::{Entries, List, Shape};
-use super::rows::Row;
+use super::rows::Cells;
 use super::sheet::Sheet;
 
 impl<'a> Sheet<'a> {
     /// The values of `rows` of one length, whose first `skip` columns are a checked index.
     pub(super) fn beside_index(
         &self,
-        rows: &[Row],
+        rows: &[Cells],
         mut skip: usize,
     ) -> Result<List<'a>, TextError> {
         let (width, state_bits) = (rows[0].len(), rows.len().ilog2() as usize);
@@ -65,12 +65,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// The likely values of a column that every row has.
-    pub(super) fn column(&self, rows: &[Row], at: usize) -> Vec<u32> {
+    pub(super) fn column(&self, rows: &[Cells], at: usize) -> Vec<u32> {
         self.guess(rows.iter().map(|row| &row[at]))
     }
 
     /// What these columns spell in each row, if every row has them and they are all bits.
-    pub(super) fn bits(&self, rows: &[Row], columns: Range<usize>) -> Option<Vec<u32>> {
+    pub(super) fn bits(&self, rows: &[Cells], columns: Range<usize>) -> Option<Vec<u32>> {
         let append = |value: u32, cell| Some(value.checked_mul(2)? | self.bit(cell)?);
         rows.iter().map(|row| row.get(columns.clone())?.iter().try_fold(0, append)).collect()
     }

@@ -17,7 +17,7 @@ const FAILURES: [&str; 11] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Tag {
     Number,
     /// Stands where a number would, but is none: `-3`, `2.5`, `NaN`.
     Junk,
@@ -42,7 +42,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy)]
 pub(super) struct Token {
-    pub(super) kind: Kind,
+    pub(super) tag: Tag,
     pub(super) span: Span,
 }
 
@@ -50,9 +50,9 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { tokens: Vec::new(), angles: 0, depth: 0 };
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
-        let (kind, length) = lexer.next(c, &text[at..]);
+        let (tag, length) = lexer.next(c, &text[at..]);
         let span = Span { start: at as u32, end: (at + length) as u32 };
-        lexer.tokens.extend(kind.map(|kind| Token { kind, span }));
+        lexer.tokens.extend(tag.map(|tag| Token { tag, span }));
         at += length;
     }
     lexer.tokens
@@ -67,19 +67,19 @@ struct Lexer {
 }
 
 impl Lexer {
-    /// The kind and length of what starts `rest` with `c`. What means nothing has no kind.
-    fn next(&mut self, c: char, rest: &str) -> (Option<Kind>, usize) {
+    /// The tag and length of what starts `rest` with `c`. What means nothing has no tag.
+    fn next(&mut self, c: char, rest: &str) -> (Option<Tag>, usize) {
         if let Some(special) = self.long_mark(c, rest) {
             return special;
         }
-        let kind = match c {
-            ',' => Some(Kind::Comma),
-            ';' => Some(Kind::Semicolon),
-            ':' | '=' => Some(Kind::Binder),
-            '→' | '↦' => Some(Kind::Arrow),
-            '…' | '⋮' | '⋯' => Some(Kind::Ellipsis),
+        let tag = match c {
+            ',' => Some(Tag::Comma),
+            ';' => Some(Tag::Semicolon),
+            ':' | '=' => Some(Tag::Binder),
+            '→' | '↦' => Some(Tag::Arrow),
+            '…' | '⋮' | '⋯' => Some(Tag::Ellipsis),
             '>' if self.angles == 0 => None,
-            _ if is_line_break(c) => Some(Kind::LineEnd),
+            _ if is_line_break(c) => Some(Tag::LineEnd),
             _ if is_blank(c) => None,
             _ if is_bracket(c) => Some(self.bracket(c)),
             _ => {
@@ -87,23 +87,23 @@ impl Lexer {
                 return (self.word(word, after), word.len());
             }
         };
-        (kind, c.len_utf8())
+        (tag, c.len_utf8())
     }
 
-    fn long_mark(&self, c: char, rest: &str) -> Option<(Option<Kind>, usize)> {
+    fn long_mark(&self, c: char, rest: &str) -> Option<(Option<Tag>, usize)> {
         let line_length = || rest.find(is_line_break).unwrap_or(rest.len());
         Some(match rest.as_bytes() {
             [b'#', ..] => match FAILURES.iter().find(|&failure| rest.starts_with(failure)) {
-                Some(failure) => (Some(Kind::Junk), failure.len()),
+                Some(failure) => (Some(Tag::Junk), failure.len()),
                 None => (None, line_length()),
             },
             [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => (None, line_length()),
             [b'/', b'*', ..] => (None, rest[2..].find("*/").map_or(rest.len(), |at| at + 4)),
-            [b'-' | b'=', b'>', ..] => (Some(Kind::Arrow), 2),
-            [b'<', b'-' | b'=', ..] => (Some(Kind::Binder), 2),
+            [b'-' | b'=', b'>', ..] => (Some(Tag::Arrow), 2),
+            [b'<', b'-' | b'=', ..] => (Some(Tag::Binder), 2),
             // A shift, as in `f[1 << 4] =`.
-            [b'<', b'<', ..] if self.depth > 0 && self.last() == Kind::Number => {
-                (Some(Kind::Word), 2)
+            [b'<', b'<', ..] if self.depth > 0 && self.last() == Tag::Number => {
+                (Some(Tag::Word), 2)
             }
             // Bold type in Markdown.
             [b'*', b'*', ..] => (None, 2),
@@ -118,54 +118,54 @@ impl Lexer {
                 b'0'..=b'5',
                 b'0'..=b'9',
                 ..,
-            ] => (Some(Kind::Word), 8),
+            ] => (Some(Tag::Word), 8),
             [b'\\', ..] => match latex::command(rest) {
-                (Command::RowEnd, length) => (Some(Kind::RowEnd), length),
-                (Command::Arrow, length) => (Some(Kind::Arrow), length),
-                (Command::Ellipsis, length) => (Some(Kind::Ellipsis), length),
+                (Command::RowEnd, length) => (Some(Tag::RowEnd), length),
+                (Command::Arrow, length) => (Some(Tag::Arrow), length),
+                (Command::Ellipsis, length) => (Some(Tag::Ellipsis), length),
                 (Command::Other, length) => (None, length),
             },
-            [b'[', b',', ..] => (Some(Kind::Word), r_column_length(rest)?),
-            [b'"' | b'\'', ..] if self.last() == Kind::Binder => {
-                (Some(Kind::Word), string_length(c, rest)?)
+            [b'[', b',', ..] => (Some(Tag::Word), r_column_length(rest)?),
+            [b'"' | b'\'', ..] if self.last() == Tag::Binder => {
+                (Some(Tag::Word), string_length(c, rest)?)
             }
             _ => return None,
         })
     }
 
-    fn bracket(&mut self, c: char) -> Kind {
+    fn bracket(&mut self, c: char) -> Tag {
         let opens = BRACKETS.iter().any(|pair| pair.0 == c);
         let count = if c == '<' || c == '>' { &mut self.angles } else { &mut self.depth };
         *count = if opens { *count + 1 } else { count.saturating_sub(1) };
-        if opens { Kind::Open } else { Kind::Close }
+        if opens { Tag::Open } else { Tag::Close }
     }
 
-    fn word(&self, word: &str, after: &str) -> Option<Kind> {
+    fn word(&self, word: &str, after: &str) -> Option<Tag> {
         if word.starts_with(char::is_alphabetic) && after.trim_start_matches(' ').starts_with('=') {
-            return Some(Kind::Word);
+            return Some(Tag::Word);
         }
         if number::is_number(word) {
-            return Some(Kind::Number);
+            return Some(Tag::Number);
         }
         if word.contains("..") {
             // Within brackets, MATLAB continues a row on the next line so.
             let continues = word == "..."
                 && self.depth > 0
-                && matches!(self.last(), Kind::Number | Kind::Comma | Kind::Semicolon)
+                && matches!(self.last(), Tag::Number | Tag::Comma | Tag::Semicolon)
                 && after.trim_start_matches(' ').starts_with(is_line_break);
-            return (!continues).then_some(Kind::Ellipsis);
+            return (!continues).then_some(Tag::Ellipsis);
         }
-        let is_bullet = matches!(word, "-" | "*" | "•") && self.last() == Kind::LineEnd;
+        let is_bullet = matches!(word, "-" | "*" | "•") && self.last() == Tag::LineEnd;
         let is_rule = word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c));
         let is_type = after.starts_with('(') && is_scalar_type(word);
         if word == "." || word == "+" || is_bullet || is_rule || is_type {
             return None;
         }
-        Some(if is_prose(word) { Kind::Word } else { Kind::Junk })
+        Some(if is_prose(word) { Tag::Word } else { Tag::Junk })
     }
 
-    fn last(&self) -> Kind {
-        self.tokens.last().map_or(Kind::LineEnd, |token| token.kind)
+    fn last(&self) -> Tag {
+        self.tokens.last().map_or(Tag::LineEnd, |token| token.tag)
     }
 }
 

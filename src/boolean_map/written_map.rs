@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 use super::{BooleanMap, MapError};
-use crate::text::{self, List, Radix, Sheet, write_list};
+use crate::parser::{self, List, Radix, Sheet, write_list};
 
 impl<const N: usize> BooleanMap<N> {
     /// Reads a table as [`parse`](str::parse) does, with the radix given instead of inferred.
@@ -16,7 +16,7 @@ impl<const N: usize> BooleanMap<N> {
     }
 
     fn from_text(text: &str, radix: Option<Radix>) -> Result<Self, MapError> {
-        text::check_size(text.len())?;
+        parser::check_size(text.len())?;
         let sheet = Sheet::new(text)?;
         let list = sheet.entries(Some(Self::STATES))?;
         Self::check_length(list.len())?;
