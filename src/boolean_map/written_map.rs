@@ -1,10 +1,10 @@
-//! Maps as text.
+//! Reads the entries of a text as the images of a map, and writes them.
 
-use alloc::vec::Vec;
+use alloc::format;
 use core::{fmt, str::FromStr};
 
 use super::{BooleanMap, MapError};
-use crate::parser::{self, List, Radix, Sheet, write_list};
+use crate::parser::{self, List, Radix, write_list};
 
 impl<const N: usize> BooleanMap<N> {
     /// Reads a table as [`parse`](str::parse) does, with the radix given instead of inferred.
@@ -17,11 +17,14 @@ impl<const N: usize> BooleanMap<N> {
 
     fn from_text(text: &str, radix: Option<Radix>) -> Result<Self, MapError> {
         parser::check_size(text.len())?;
-        let sheet = Sheet::new(text)?;
+        let sheet = parser::read(text)?;
+        if let Some(list) = sheet.bare.as_ref().filter(|list| list.length == Self::STATES) {
+            return Self::from_images(read_images(list, N, radix)?);
+        }
         let list = sheet.entries(Some(Self::STATES))?;
-        Self::check_length(list.len())?;
+        Self::check_length(list.length)?;
         sheet.check_map(&list, Some(Self::STATES))?;
-        Self::from_images(&read_images(&list, N, radix)?)
+        Self::from_images(read_images(&list, N, radix)?)
     }
 }
 
@@ -30,22 +33,17 @@ pub(crate) fn read_images(
     list: &List,
     bits: usize,
     radix: Option<Radix>,
-) -> Result<Vec<u32>, MapError> {
-    if let Some(radix) = radix {
-        return Ok(list.values(radix)?);
-    }
-    let decimal = list.values(Radix::Decimal);
-    let Ok(binary) = list.values(Radix::Binary) else { return Ok(decimal?) };
-    let is_possible = |decimal: &Vec<u32>| {
-        !list.is_padded_to(bits) && decimal.iter().all(|image| image >> bits == 0)
-    };
-    if let Some(decimal) = decimal.ok().filter(is_possible)
-        && let Some(state) = binary.iter().zip(&decimal).position(|(b, d)| b != d)
+) -> Result<&[u32], MapError> {
+    let images = list.values(radix)?;
+    if let (None, Ok(decimal)) = (radix, list.values(Some(Radix::Decimal)))
+        && list.digits != Some(bits)
+        && decimal.iter().all(|image| image >> bits == 0)
+        && let Some(state) = images.iter().zip(decimal).position(|(b, d)| b != d)
     {
-        let (binary, decimal) = (binary[state], decimal[state]);
+        let (binary, decimal) = (images[state], decimal[state]);
         return Err(MapError::AmbiguousRadix { state: state as u32, binary, decimal });
     }
-    Ok(binary)
+    Ok(images)
 }
 
 /// Writes the table of images in decimal, as the paper does, so that it parses back.
@@ -56,21 +54,14 @@ impl<const N: usize> fmt::Display for BooleanMap<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let looks_binary = |image: &u32| (0..5).all(|place| image / 10_u32.pow(place) % 10 < 2);
         if self.images.iter().all(looks_binary) && self.images.iter().any(|&image| image > 1) {
-            return write_list(f, self.images.iter().map(|&image| Hexadecimal(image)));
+            return write_list(f, self.images.iter().map(|image| format!("{image:#x}")));
         }
         write_list(f, self.images.iter())
     }
 }
 
-struct Hexadecimal(u32);
-
-impl fmt::Display for Hexadecimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:#x}", self.0)
-    }
-}
-
-/// Reads a table of images in [any usual notation and shape](crate::table).
+/// Reads a table of images in [any usual notation and shape](crate::table). Without keys or a
+/// header for their columns, 2ᴺ numbers are the images, however they are wrapped.
 ///
 /// A table whose digits are all 0 or 1 is binary if every entry has N digits, or if it would be out
 /// of range in decimal. If both readings remain and differ, the error says so, and

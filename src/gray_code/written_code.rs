@@ -1,10 +1,10 @@
-//! Codes as text.
+//! Reads the entries of a text as the codewords or transitions of a code, and writes them.
 
 use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 use super::{GrayCode, GrayCodeError, bits_for_length};
-use crate::parser::{self, List, Radix, Shape, Sheet, write_list};
+use crate::parser::{self, List, Radix, Shape, Sheet, TextError, is_mostly_distinct, write_list};
 
 /// Writes the transitions, counted from 0; or the codewords, if the first is not 0.
 ///
@@ -38,7 +38,8 @@ impl FromStr for GrayCode {
 
     fn from_str(text: &str) -> Result<Self, GrayCodeError> {
         parser::check_size(text.len())?;
-        Ok(WrittenCode::find(&Sheet::new(text)?, None)?.code)
+        let sheet = parser::read(text)?;
+        Ok(WrittenCode::find(&sheet, None)?.started(&sheet)?.code)
     }
 }
 
@@ -52,51 +53,46 @@ pub(crate) struct WrittenCode {
 }
 
 impl WrittenCode {
-    /// A wrong reading does not give a valid code by chance, so each can be tried in turn.
+    /// A wrong reading gives no valid code by chance, so each can be tried in turn. Decimal commas
+    /// are the exception: a code in which every other transition is 0 stays one without those.
     pub(crate) fn find(sheet: &Sheet, radix: Option<Radix>) -> Result<Self, GrayCodeError> {
-        let read = |list| Self::read(sheet, &list, radix);
-        if sheet.may_be_flat()
-            && let Ok(code) = read(sheet.flat()?)
-        {
-            return Ok(code);
-        }
-        let shaped = sheet.entries(None).map_err(GrayCodeError::from).and_then(read);
-        shaped.or_else(|error| match sheet.digits().map(read) {
+        let read = |list: List| Self::read(&list, radix);
+        let flat = sheet.may_be_flat().then(|| read(sheet.flat()?));
+        let found = flat.filter(Result::is_ok).unwrap_or_else(|| read(sheet.entries(None)?));
+        let found = found.or_else(|error| match sheet.digits().map(read) {
             Some(digits) if digits.is_ok() || sheet.must_be_digits() => digits,
             _ => Err(error),
-        })
+        });
+        match (sheet.bare.as_ref().map(|list| Self::read(list, radix)), found) {
+            (Some(Ok(bare)), Ok(found)) if bare != found => Err(TextError::AmbiguousCommas.into()),
+            (Some(Ok(bare)), _) => Ok(bare),
+            (_, found) => found,
+        }
     }
 
-    pub(crate) fn read(
-        sheet: &Sheet,
-        list: &List,
-        radix: Option<Radix>,
-    ) -> Result<Self, GrayCodeError> {
-        let mut values = match radix {
-            Some(radix) => list.values(radix)?,
-            None => list.binary_or_decimal()?,
-        };
-        if list.shape == Shape::Digits || !is_mostly_distinct(&values) {
-            let (code, origin) = from_written_transitions(&values)?;
-            let code = code.starting_at(sheet.start()?.unwrap_or(0))?;
+    /// Moves transitions to the start that the text gives them. That is binary if it can be, and is
+    /// too long or too large to be decimal.
+    pub(crate) fn started(self, sheet: &Sheet) -> Result<Self, GrayCodeError> {
+        let (Some(start), Some(_)) = (&sheet.start, self.origin) else { return Ok(self) };
+        let largest = self.code.transitions.len() as u32 - 1;
+        let is_short = start.digits <= Some(largest.ilog10() as usize + 1);
+        let decimal = start.values(Some(Radix::Decimal)).ok().filter(|word| word[0] <= largest);
+        let word = decimal.filter(|_| is_short).map_or_else(|| start.values(None), Ok)?;
+        Ok(Self { code: self.code.starting_at(word[0])?, ..self })
+    }
+
+    fn read(list: &List, radix: Option<Radix>) -> Result<Self, GrayCodeError> {
+        let mut values = list.values(radix)?;
+        if list.shape == Shape::Digits || !is_mostly_distinct(values) {
+            let (code, origin) = from_written_transitions(values)?;
             return Ok(Self { code, shape: list.shape, origin: Some(origin) });
         }
-        if values.len() > 2
-            && (values.len() - 1).is_power_of_two()
-            && values.last() == values.first()
-        {
-            values.pop();
+        let last = values.len() - 1;
+        if last > 1 && last.is_power_of_two() && values[last] == values[0] {
+            values = &values[..last];
         }
-        Ok(Self { code: GrayCode::from_codewords(&values)?, shape: list.shape, origin: None })
+        Ok(Self { code: GrayCode::from_codewords(values)?, shape: list.shape, origin: None })
     }
-}
-
-/// Tells codewords from transitions even where some are mistyped, so that the error fits the form.
-fn is_mostly_distinct(values: &[u32]) -> bool {
-    let mut distinct = values.to_vec();
-    distinct.sort_unstable();
-    distinct.dedup();
-    distinct.len() > values.len() / 2
 }
 
 /// The code, and the number that its lowest bit has in `values`.

@@ -1,10 +1,10 @@
 //! The numbers of a text, each with the punctuation before it, in runs from one label to the next.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::mem;
 
-use super::error::{Span, TextError};
-use super::token::{BRACKETS, Tag, Token};
+use super::token::{BRACKETS, count};
+use super::{Result, Role, Span, Tag, TextError, Token};
 
 /// What stands between a cell and the one before it.
 #[derive(Clone, Copy, Default)]
@@ -13,6 +13,8 @@ pub(super) struct Gap {
     pub(super) row_end: bool,
     pub(super) semicolon: bool,
     pub(super) arrow: bool,
+    /// A `)` with nothing but `(` after it.
+    pub(super) abuts: bool,
     /// A label that may name a row.
     pub(super) label: bool,
     /// The fewest brackets that are open at any point of the gap.
@@ -20,16 +22,20 @@ pub(super) struct Gap {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub(super) span: Span,
-    /// A number, junk or an ellipsis.
-    pub(super) tag: Tag,
+    /// What its label calls it.
+    pub(super) role: Role,
     pub(super) gap: Gap,
 }
 
+/// A row.
+pub(super) type Cells<'s> = &'s [Cell];
+
 /// The cells that follow one label.
 pub(super) struct Run {
-    pub(super) label: Option<Token>,
+    /// Ornament, if the text starts without one.
+    pub(super) label: Token,
     /// Whether the first cell is on the label's line.
     pub(super) is_inline: bool,
     pub(super) cells: core::ops::Range<usize>,
@@ -37,22 +43,30 @@ pub(super) struct Run {
 
 /// # Errors
 /// If a bracket has no partner, an entry is empty, or a word stands among the numbers of a line.
-pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>), TextError> {
+pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)> {
     let unmatched = |span: Span| {
         let (line, column) = span.place(text);
         TextError::UnmatchedBracket { line, column }
     };
-    let mut cells = Vec::new();
-    let mut runs = vec![];
-    let mut run = Run { label: None, is_inline: false, cells: 0..0 };
+    let length = count(tokens, &[Tag::Number, Tag::Junk, Tag::Ellipsis]);
+    let labels = count(tokens, &[Tag::Word, Tag::Name, Tag::Caption]);
+    let mut cells = Vec::with_capacity(length);
+    let mut runs = Vec::with_capacity(length.min(labels) + 1);
+    let label = Token { tag: Tag::Ornament, span: Span { start: 0, end: 0 } };
+    let mut run = Run { label, is_inline: false, cells: 0..0 };
     let mut open: Vec<Span> = Vec::new();
+    let depth = |open: &[Span]| u8::try_from(open.len()).unwrap_or(u8::MAX);
     let mut gap = Gap::default();
     // Commas and semicolons since the last cell of this line and run, if there is one.
     let mut separators = None;
     // Whether a word here would stand in the place of an entry.
     let mut amid_entries = false;
-    for &token in tokens {
-        let Token { tag, span } = token;
+    for (at, &Token { tag, span }) in tokens.iter().enumerate() {
+        // A label goes on over words and their brackets, as in `f(x)`, but not from `x <-` to `c(`.
+        let is_pending = run.is_inline && run.cells.is_empty();
+        if is_pending && run.label.tag == Tag::Word && matches!(tag, Tag::Word | Tag::Close) {
+            run.label.span.end = span.end;
+        }
         match tag {
             Tag::Number | Tag::Junk | Tag::Ellipsis => {
                 if separators > Some(1_u32) {
@@ -60,16 +74,17 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
                     return Err(TextError::EmptyEntry { line, column });
                 }
                 let next = Gap { depth: depth(&open), ..Gap::default() };
-                cells.push(Cell { span, tag, gap: mem::replace(&mut gap, next) });
+                cells.push(Cell { span, role: Role::Values, gap: mem::replace(&mut gap, next) });
                 run.cells.end = cells.len();
                 separators = Some(0);
-                amid_entries = run.label.is_none() || !run.is_inline || run.cells.len() > 1;
+                amid_entries = !run.is_inline || run.cells.len() > 1;
             }
             Tag::Word if amid_entries => return Err(span.not_a_number(text)),
+            Tag::Word if is_pending => {}
             Tag::Word | Tag::Name | Tag::Caption => {
-                let next =
-                    Run { label: Some(token), is_inline: true, cells: cells.len()..cells.len() };
-                runs.extend(Some(mem::replace(&mut run, next)).filter(|run| !run.cells.is_empty()));
+                let (label, at) = (Token { tag, span }, cells.len());
+                let ended = mem::replace(&mut run, Run { label, is_inline: true, cells: at..at });
+                runs.extend(Some(ended).filter(|run| !run.cells.is_empty()));
                 (separators, amid_entries) = (None, false);
             }
             Tag::Comma | Tag::Semicolon => {
@@ -77,36 +92,26 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
                 gap.semicolon |= tag == Tag::Semicolon;
             }
             Tag::Open => {
+                gap.abuts |= at > 0 && tokens[at - 1].span.of(text) == ")" && span.of(text) == "(";
                 open.push(span);
                 amid_entries = false;
             }
             Tag::Close => {
-                let pairs = |opener: Span| {
-                    let (opener, closer) = (opener.of(text), span.of(text));
-                    BRACKETS
-                        .iter()
-                        .any(|pair| opener.starts_with(pair.0) && closer.starts_with(pair.1))
-                };
-                open.pop().filter(|&opener| pairs(opener)).ok_or_else(|| unmatched(span))?;
-                gap.depth = gap.depth.min(depth(&open));
-                amid_entries = false;
+                let first = |span: Span| span.of(text).chars().next().unwrap_or(' ');
+                let pairs = |&opener: &Span| BRACKETS.contains(&(first(opener), first(span)));
+                open.pop().filter(pairs).ok_or_else(|| unmatched(span))?;
+                (gap.depth, amid_entries) = (gap.depth.min(depth(&open)), false);
             }
-            // Only an arrow from a number on the same line leads from an index.
-            Tag::Arrow | Tag::Binder => gap.arrow |= separators == Some(0),
+            // Only an arrow from a number on the same line leads from a key.
+            Tag::Arrow => gap.arrow |= separators == Some(0),
             Tag::RowEnd => (gap.row_end, amid_entries) = (true, false),
             Tag::LineEnd => {
                 run.is_inline &= !run.cells.is_empty();
                 (gap.line_end, separators, amid_entries) = (true, None, false);
             }
+            Tag::Binder | Tag::Ornament => {}
         }
     }
-    if let Some(span) = open.pop() {
-        return Err(unmatched(span));
-    }
     runs.extend(Some(run).filter(|run| !run.cells.is_empty()));
-    Ok((cells, runs))
-}
-
-fn depth(open: &[Span]) -> u8 {
-    u8::try_from(open.len()).unwrap_or(u8::MAX)
+    open.pop().map_or(Ok((cells, runs)), |span| Err(unmatched(span)))
 }

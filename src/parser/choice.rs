@@ -6,90 +6,114 @@
 
 use alloc::vec::Vec;
 
-use super::cell::Cell;
-use super::error::TextError;
-use super::index;
-use super::list::{List, Shape};
-use super::sheet::Sheet;
+use super::{Cell, Cells, List, Result, Shape, Sheet, TextError, index, number};
 
 /// Up to so many numbers, any pattern may be chance.
 const TINY: usize = 4;
-/// From so many numbers on, a column that mostly counts is no chance, whatever stands beside it.
-/// For a column that counts without a fault, half as many are enough.
-const AMPLE: usize = 32;
+/// So many bits in one list are no chance.
+const AMPLE: usize = 64;
 
-impl<'a> Sheet<'a> {
+impl Sheet<'_> {
     /// Whether the numbers could be one list that is merely wrapped.
     pub(crate) fn may_be_flat(&self) -> bool {
-        self.interruption.is_none() && !self.is_keyed()
+        self.interruption.is_none() && !self.is_keyed() && !self.has_cycles()
+    }
+
+    /// Every number in turn, whatever the rows.
+    pub(crate) fn flat(&self) -> Result<List> {
+        self.check_undivided().map(|()| self.list(Shape::Flat, self.cells.iter()))
+    }
+
+    /// Every digit in turn, if the text has nothing else and some stand together.
+    pub(crate) fn digits(&self) -> Option<List> {
+        let words = || self.cells.iter().map(|cell| self.word(cell));
+        let is_plain = self.interruption.is_none() && !self.cells.iter().any(|cell| cell.gap.arrow);
+        let digits = || words().flat_map(str::bytes).map(|digit| u32::from(digit - b'0')).collect();
+        (is_plain && words().all(number::is_digits) && words().any(|word| word.len() > 3))
+            .then(|| List::of_values(Shape::Digits, digits()))
+    }
+
+    /// Whether the text can be nothing but digits: one word, or words too long for entries.
+    pub(crate) fn must_be_digits(&self) -> bool {
+        self.cells.len() == 1 || self.cells.first().is_some_and(|c| !number::is_entry(self.word(c)))
     }
 
     /// The entries, by the table's shape. `length` is how many the caller expects, if it knows.
-    pub(crate) fn entries(&self, length: Option<usize>) -> Result<List<'a>, TextError> {
+    pub(crate) fn entries(&self, length: Option<usize>) -> Result<List> {
+        if self.has_cycles() && !self.is_flat {
+            return Err(TextError::CycleNotation);
+        }
         let (numbers, values) = (self.cells.len(), self.guess(self.cells.iter()));
         let rows = self.rows();
-        if rows.len() == numbers && numbers > TINY {
+        if rows.len() == numbers && numbers > TINY && !self.is_flat {
             self.check_column(&values, length)?;
         }
-        let is_permutation = self.may_be_flat() && index::is_permutation(&values, 0);
-        let Some(shaped) = (!is_permutation).then(|| self.shaped(&rows)).flatten() else {
+        if self.is_flat || index::is_permutation(&values, 0) && self.may_be_flat() {
             return self.flat();
+        }
+        let Some(shaped) = self.shaped(&rows) else {
+            return self.flat().and_then(|list| self.check_grid(&rows).and(Ok(list)));
         };
-        let is_expected = length.unwrap_or(TINY) == numbers;
-        if !is_expected || self.is_labelled || !self.may_be_flat() {
+        if numbers != TINY || length.is_some() || self.is_labelled || !self.may_be_flat() {
             return shaped;
         }
-        // Both readings remain, unless the shape may well have come about by chance.
-        let is_weak = numbers < if shaped.is_ok() { AMPLE / 2 } else { AMPLE };
-        let is_trivial = length.is_some() && (numbers <= TINY || is_constant(&values));
-        if is_trivial || is_weak && !is_narrow(&values) {
-            return self.flat();
+        // Two rows of two show a shape by chance too often.
+        let doubt = |list: List| Err(TextError::AmbiguousShape { numbers, entries: list.length });
+        if is_narrow(&values) { shaped.and_then(doubt) } else { self.flat() }
+    }
+
+    /// Refuses 2ⁿ rows of one length whose numbers are no list. Their count is not the fault.
+    fn check_grid(&self, rows: &[Cells]) -> Result<()> {
+        let body = &rows[usize::from(self.has_numbered_header(rows))..];
+        let (height, width) = (body.len(), self.check_width(body).unwrap_or(0));
+        let has_header = height < rows.len();
+        if width < 2 || !height.is_power_of_two() || width.is_power_of_two() && !has_header {
+            return Ok(());
         }
-        Err(TextError::AmbiguousShape { numbers, entries: shaped?.len() })
+        let columns = 1 << width.ilog2();
+        let climbs = height > 1 && self.column(body, 0).is_sorted_by(u32::lt);
+        if has_header || width == columns + 1 && climbs {
+            return Err(TextError::ExtraColumns { columns });
+        }
+        if height < TINY { Ok(()) } else { Err(self.cells[0].span.unknown_layout(self.text)) }
     }
 
     /// Refuses one column that has a number for a header, or is an index beside an empty column.
-    fn check_column(&self, values: &[u32], length: Option<usize>) -> Result<(), TextError> {
+    fn check_column(&self, values: &[u32], length: Option<usize>) -> Result<()> {
         let (first, below) = (self.cells[0].span, values.len() - 1);
         let is_one_over = below.is_power_of_two() && length.is_none_or(|length| length == below);
         if !self.is_labelled && is_one_over && values[0] == 0 {
             let line = first.place(self.text).0;
             return Err(TextError::AmbiguousHeader { line, numbers: values.len() });
         }
-        let is_open =
-            |cell: &Cell| self.text[cell.span.end as usize..].starts_with([',', ';', '\t']);
-        if self.is_labelled
-            && self.cells[1].gap.depth == 0
-            && self.cells.iter().all(is_open)
-            && index::counts(values)
-        {
+        let after = |cell: &Cell| &self.text[cell.span.end as usize..];
+        let is_open = self.cells.iter().all(|cell| after(cell).starts_with([',', ';', '\t']));
+        if self.is_labelled && self.cells[1].gap.depth == 0 && is_open && index::counts(values) {
             return Err(self.ragged(&self.cells[..1], 2));
         }
         Ok(())
     }
 
     /// Refuses to take a flat `list` for a map where it looks like narrower tables run together.
-    /// If the caller expects just that length, only labels speak against it.
-    pub(crate) fn check_map(&self, list: &List, length: Option<usize>) -> Result<(), TextError> {
-        let numbers = list.len();
-        if list.shape != Shape::Flat
-            || numbers != self.cells.len()
-            || numbers <= TINY
-            || length.is_some() && !self.is_labelled
-        {
-            return Ok(());
-        }
-        let values = self.guess(self.cells.iter());
-        if !is_narrow(&values) || is_constant(&values) {
+    /// It is sure if each line has its position, or if it has no labels and the expected `length`.
+    pub(crate) fn check_map(&self, list: &List, length: Option<usize>) -> Result<()> {
+        let (numbers, values) = (list.length, list.values(None).unwrap_or_default());
+        let is_constant = values.iter().all(|&value| value == values[0]);
+        let is_placed = |two: &[Cell]| !two[0].gap.line_end || two[1].gap.arrow;
+        let is_sure = match self.is_keyed() {
+            true => self.is_flat || self.cells.windows(2).all(is_placed),
+            false => self.is_flat || length.is_some() && !self.is_labelled,
+        };
+        let looks_joined = numbers > TINY && is_narrow(values) && !is_constant;
+        if is_sure || list.shape != Shape::Flat || !looks_joined {
             return Ok(());
         }
         let largest = values.iter().copied().max().unwrap_or(0);
-        let every_other: Vec<u32> = values.iter().copied().step_by(2).collect();
-        if index::counts(&every_other) {
+        if index::counts(&values.iter().copied().step_by(2).collect::<Vec<_>>()) {
             return Err(TextError::AmbiguousShape { numbers, entries: numbers / 2 });
         }
-        let has_rows = (2..numbers).contains(&self.rows().len());
-        if has_rows || largest == 1 && numbers > AMPLE {
+        let has_rows = self.is_keyed() || (2..numbers).contains(&self.rows().len());
+        if has_rows || largest == 1 && numbers >= AMPLE {
             return Err(TextError::AmbiguousWidth { numbers, largest });
         }
         Ok(())
@@ -99,8 +123,4 @@ impl<'a> Sheet<'a> {
 /// Whether every value would fit a table of half the length, or its index.
 fn is_narrow(values: &[u32]) -> bool {
     values.iter().all(|&value| value as usize <= values.len() / 2)
-}
-
-fn is_constant(values: &[u32]) -> bool {
-    values.iter().all(|&value| value == values[0])
 }

@@ -1,76 +1,98 @@
 //! The columns of a table: as an index, as values, or as the bits of either.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::cell::Cell;
-use super::error::TextError;
-use super::index::{self, Index};
-use super::list::{Entries, List, Shape};
-use super::rows::Cells;
-use super::sheet::Sheet;
+use super::{Cells, List, Result, Role, Shape, Sheet, TextError, index};
 
-impl<'a> Sheet<'a> {
-    /// The values of `rows` of one length, whose first `skip` columns are a checked index.
-    pub(super) fn beside_index(
-        &self,
-        rows: &[Cells],
-        mut skip: usize,
-    ) -> Result<List<'a>, TextError> {
-        let (width, state_bits) = (rows[0].len(), rows.len().ilog2() as usize);
-        let mut shape = if skip > 1 { Shape::TruthTable } else { Shape::Indexed };
-        // The index may stand again: as the row's number and as x, or in decimal and as bits.
-        while width - skip > 1 {
-            if index::counts(&self.column(rows, skip)) {
-                skip += 1;
-            } else if (2..width - skip).contains(&state_bits)
-                && self.bits(rows, skip..skip + state_bits).as_deref().is_some_and(index::counts)
-            {
-                (skip, shape) = (skip + state_bits, Shape::TruthTable);
-            } else {
-                break;
-            }
+impl Sheet<'_> {
+    /// The values in the order of the index, if the labels name one.
+    pub(super) fn named(&self, rows: &[Cells]) -> Option<Result<List>> {
+        let (names, width) = (*rows.first()?, rows[0].len());
+        let is_alike = |row: &Cells| row.iter().map(|c| c.role).eq(names.iter().map(|c| c.role));
+        (width > 1 && rows.iter().all(is_alike)).then_some(())?;
+        let column = |at| self.column(rows, at);
+        let is_numbered = index::counts(&column(0));
+        // Beside `step` alone, a `state` is the entry itself, even if it stands in two radices.
+        if names[0].role != Role::Values && is_numbered && column(1) == column(width - 1) {
+            return None;
         }
-        let columns = width - skip;
-        if columns >= state_bits.max(2)
-            && let Some(values) = self.bits(rows, skip..width)
+        // Beside two more columns, the numbers of the rows say nothing.
+        let skip = usize::from(width > 2 && (is_numbered || names[0].role == Role::Counter));
+        let named: Vec<usize> = (skip..width).filter(|&at| names[at].role == Role::Index).collect();
+        let key = match named[..] {
+            [at] => at..at + 1,
+            [_, at] if width - skip == 2 && index::counts(&column(at)) => at..width,
+            [at, ..] if named.len() == rows.len().ilog2() as usize => at..at + named.len(),
+            _ => return None,
+        };
+        // Coordinates and transitions may be called `x` or `k` too.
+        let keys = self.spell(rows, key.clone()).filter(|keys| index::is_mostly_distinct(keys))?;
+        let values = match (skip..key.start, key.end..width) {
+            (values, rest) | (rest, values) if rest.is_empty() => values,
+            _ => return Some(Err(TextError::ExtraColumns { columns: width - 1 })),
+        };
+        (!values.is_empty()).then(|| self.values(&self.sorted(rows, &keys)?, values, key.len()))
+    }
+
+    /// The values beside an index that has no name or arrows, and so must be in order.
+    pub(super) fn counted(&self, rows: &[Cells], keys: &[u32], key_width: usize) -> Result<List> {
+        let width = self.check_width(rows)?;
+        match index::first_fault(keys) {
+            None => self.values(rows, key_width..width, key_width),
+            Some(_) if !index::mostly_counts(keys) => Err(TextError::UnorderedIndex),
+            Some((at, due)) => Err(self.wrong_index(rows[at], due, keys[at])),
+        }
+    }
+
+    /// The one value that the columns `at` give in each row, beside `keys` columns of an index.
+    pub(super) fn values(&self, rows: &[Cells], at: Range<usize>, keys: usize) -> Result<List> {
+        let (Range { mut start, end }, bits) = (at, rows.len().ilog2().max(1) as usize);
+        let mut shape = if keys > 1 { Shape::TruthTable } else { Shape::Indexed };
+        // The index may stand again: as the row's number and as x, or in decimal and as bits.
+        let counts = |at| self.spell(rows, at).as_deref().is_some_and(index::counts);
+        while let Some(n) = [1, bits].iter().find(|&n| start + n < end && counts(start..start + n))
         {
-            return Ok(List { shape: Shape::TruthTable, entries: Entries::Values(values) });
+            (start, shape) = (start + n, if *n > 1 { Shape::TruthTable } else { shape });
+        }
+        if let Some(values) = self.spell(rows, start..end).filter(|_| end - start >= bits.max(2)) {
+            return Ok(List::of_values(Shape::TruthTable, values));
         }
         // So may the value, in another radix.
-        let values = self.column(rows, skip);
-        if (skip + 1..width).any(|other| self.column(rows, other) != values) {
-            return Err(TextError::ExtraColumns { columns });
+        let values = self.column(rows, start);
+        if (start + 1..end).any(|other| self.column(rows, other) != values) {
+            return Err(TextError::ExtraColumns { columns: end - start });
         }
-        Ok(self.list(shape, rows.iter().map(|row| &row[skip])))
+        Ok(self.list(shape, rows.iter().map(|row| &row[start])))
     }
 
-    /// `cell` finds the cell of each key.
-    pub(super) fn check_index<'c>(
-        &self,
-        index: Index,
-        keys: &[u32],
-        cell: impl Fn(usize) -> &'c Cell,
-    ) -> Result<(), TextError> {
-        match index {
-            Index::Exact => Ok(()),
-            Index::Faulty(at, due) => Err(self.wrong_index(cell(at), due, keys[at])),
-            Index::Unordered => Err(TextError::UnorderedIndex),
+    /// The rows in the order of their keys, which must count without a gap.
+    pub(super) fn sorted<'r>(&self, rows: &[Cells<'r>], keys: &[u32]) -> Result<Vec<Cells<'r>>> {
+        let origin = u32::from(!keys.contains(&0));
+        let (mut places, mut misfit): (Vec<Cells>, _) = (vec![&[]; rows.len()], None);
+        for (&row, &key) in rows.iter().zip(keys) {
+            match places.get_mut(key.wrapping_sub(origin) as usize) {
+                Some(place @ []) => *place = row,
+                _ => misfit = misfit.or(Some((row, key))),
+            }
+        }
+        match misfit.zip(places.iter().position(|row| row.is_empty())) {
+            Some(((row, key), free)) => Err(self.wrong_index(row, free as u32 + origin, key)),
+            None => Ok(places),
         }
     }
 
-    pub(super) fn wrong_index(&self, cell: &Cell, expected: u32, found: u32) -> TextError {
-        let (line, column) = cell.span.place(self.text);
+    pub(super) fn wrong_index(&self, row: Cells, expected: u32, found: u32) -> TextError {
+        let key = row.iter().find(|cell| cell.role == Role::Index).unwrap_or(&row[0]);
+        let (line, column) = key.span.place(self.text);
         TextError::WrongIndex { line, column, expected, found }
     }
 
-    /// The likely values of a column that every row has.
-    pub(super) fn column(&self, rows: &[Cells], at: usize) -> Vec<u32> {
-        self.guess(rows.iter().map(|row| &row[at]))
-    }
-
-    /// What these columns spell in each row, if every row has them and they are all bits.
-    pub(super) fn bits(&self, rows: &[Cells], columns: Range<usize>) -> Option<Vec<u32>> {
+    /// What these columns spell in each row: one as a number, and several if they are all bits.
+    pub(super) fn spell(&self, rows: &[Cells], columns: Range<usize>) -> Option<Vec<u32>> {
+        if columns.len() == 1 {
+            return Some(self.column(rows, columns.start));
+        }
         let append = |value: u32, cell| Some(value.checked_mul(2)? | self.bit(cell)?);
         rows.iter().map(|row| row.get(columns.clone())?.iter().try_fold(0, append)).collect()
     }

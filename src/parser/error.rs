@@ -2,6 +2,10 @@
 
 use alloc::string::String;
 
+pub(super) type Result<T> = core::result::Result<T, TextError>;
+
+const PLAIN_FORM: &str = "one plain list, such as [2, 0, 3, 1], is always read";
+
 /// Why a text is not a table of numbers. Lines and columns count from 1.
 ///
 /// ```
@@ -20,7 +24,10 @@ pub enum TextError {
         bytes: usize,
     },
     /// A word is no whole number, or is too large.
-    #[error("line {line}, column {column}: {word:?} is not a whole number from 0 to 2^32 - 1")]
+    #[error(
+        "line {line}, column {column}: {word:?} is not a whole number from 0 to 2^32 - 1; {}",
+        if is_hexadecimal(word) { "hexadecimal numbers need the prefix 0x" } else { PLAIN_FORM }
+    )]
     NotANumber {
         /// The line of the word.
         line: usize,
@@ -95,8 +102,11 @@ pub enum TextError {
          values; put the index first and sort by it, write `index: value`, or keep only one list"
     )]
     UnorderedIndex,
-    /// Several different columns stand beside the index, and are not the bits of one value.
-    #[error("{columns} columns stand beside the index; keep only the one with the values")]
+    /// Several columns of values stand beside an index, or below their own numbers.
+    #[error(
+        "{columns} columns stand beside the index or below column numbers: a grid, which may be \
+         filled by rows or by columns, or blocks or tables side by side; {PLAIN_FORM}"
+    )]
     ExtraColumns {
         /// How many.
         columns: usize,
@@ -136,10 +146,27 @@ pub enum TextError {
         /// The largest of them.
         largest: u32,
     },
+    /// The text is one valid code if its commas part entries, and another if they are decimal.
+    #[error(
+        "cannot tell whether these are separating commas, or decimal commas in a shorter code, \
+         since both codes are valid; put a space after each comma, or drop the decimals"
+    )]
+    AmbiguousCommas,
+    /// The brackets hold the cycles of a permutation, as in `(0 2)(1 3)`.
+    #[error("this is cycle notation, which is not read; list the images f(0), f(1), … instead")]
+    CycleNotation,
+    /// The numbers are in none of the [shapes](crate::table#shapes) that are read.
+    #[error("line {line}, column {column}: cannot follow the layout from here; {PLAIN_FORM}")]
+    UnknownLayout {
+        /// The line at which reading stopped.
+        line: usize,
+        /// The column there.
+        column: usize,
+    },
 }
 
 /// A range of bytes in a text.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Span {
     pub(super) start: u32,
     pub(super) end: u32,
@@ -148,6 +175,11 @@ pub(super) struct Span {
 impl Span {
     pub(super) fn of(self, text: &str) -> &str {
         &text[self.start as usize..self.end as usize]
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub(super) fn to(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
     }
 
     /// The line and the column. This takes linear time, so it is for errors only.
@@ -162,6 +194,16 @@ impl Span {
         let (line, column) = self.place(text);
         TextError::NotANumber { line, column, word: self.of(text).chars().take(32).collect() }
     }
+
+    pub(super) fn unknown_layout(self, text: &str) -> TextError {
+        let (line, column) = self.place(text);
+        TextError::UnknownLayout { line, column }
+    }
+}
+
+/// Whether `word` would be a number with `0x` before it, and needs that prefix.
+pub(super) fn is_hexadecimal(word: &str) -> bool {
+    word.contains(char::is_alphabetic) && word.chars().all(|c| c.is_ascii_hexdigit())
 }
 
 pub(super) fn is_line_break(c: char) -> bool {

@@ -1,177 +1,174 @@
 //! Finds the labels among the tokens: names before a binder, and whole lines of words.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::error::{Span, is_line_break};
-use super::token::{Tag, Token};
+use super::token::{count, is_among};
+use super::{Result, Span, Tag, Token, error::is_hexadecimal};
 
 /// So many numbers in a row are data, unless twice as many words stand beside them.
 const SHORTEST_LIST: usize = 4;
-/// So many digits in a row are data.
-const SHORTEST_DIGITS: u32 = 16;
-/// What people call an index.
-const INDEX_NAMES: [&str; 6] = ["x", "i", "k", "index", "state", "input"];
-
-/// Turns the `[1]` or `[1,]` with which R starts a line into an index and an arrow.
-pub(super) fn mark_r_prefixes(text: &str, tokens: &mut Vec<Token>) {
-    let mut seen = false;
-    for line in tokens.split_mut(|token| token.tag == Tag::LineEnd) {
-        let close = if starts_with(line, &[Tag::Open, Tag::Number, Tag::Comma]) { 3 } else { 2 };
-        if starts_with(line, &[Tag::Open, Tag::Number])
-            && starts_with(&line[close..], &[Tag::Close])
-            && line.get(close + 1).is_some_and(|next| matches!(next.tag, Tag::Number | Tag::Junk))
-            && line[0].span.of(text) == "["
-            && (seen || line[1].span.of(text) == "1")
-        {
-            seen = true;
-            line[0].tag = Tag::Caption;
-            line[2].tag = Tag::Caption;
-            line[close].tag = Tag::Arrow;
-        }
-    }
-    // There are no true captions yet, so that tag can mark what is to go.
-    tokens.retain(|token| token.tag != Tag::Caption);
-}
+/// So many digits in a row are data, and so many entries need letters in hexadecimal.
+const LONG: usize = 16;
+/// The most tokens of one name. The words of a longer one stay words.
+const LONGEST_NAME: usize = 64;
+const LABELS: [Tag; 2] = [Tag::Word, Tag::Name];
 
 fn starts_with(tokens: &[Token], tags: &[Tag]) -> bool {
     tokens.iter().map(|token| token.tag).take(tags.len()).eq(tags.iter().copied())
 }
 
-/// Drops the function's name from `f(0) = 13, f(1) = 10`, which leaves indices and values.
-/// A subscript that stands only once, as in `f[16] =`, is part of a name.
-pub(super) fn drop_function_names(text: &str, tokens: &mut Vec<Token>) {
-    let is_call = |at: &usize| {
-        let in_subscript = |token: &&Token| matches!(token.tag, Tag::Number | Tag::Comma);
-        starts_with(&tokens[*at..], &[Tag::Word, Tag::Open, Tag::Number]) && {
-            let close = at + 2 + tokens[at + 2..].iter().take_while(in_subscript).count();
-            starts_with(&tokens[close..], &[Tag::Close, Tag::Binder])
+fn is_line_end(token: &Token) -> bool {
+    token.tag == Tag::LineEnd
+}
+
+/// Turns the `[1]` or `[1,]` with which R starts a line into a key, and drops a factor's levels.
+pub(super) fn mark_r_prefixes(text: &str, tokens: &mut [Token]) {
+    let mut seen = false;
+    for line in tokens.split_mut(is_line_end) {
+        let close = if starts_with(line, &[Tag::Open, Tag::Number, Tag::Comma]) { 3 } else { 2 };
+        let leads_to = |tag| starts_with(&line[close..], &[Tag::Close, tag]);
+        if starts_with(line, &[Tag::Open, Tag::Number])
+            && (leads_to(Tag::Number) || leads_to(Tag::Junk))
+            && line[0].span.of(text) == "["
+            && (seen || line[1].span.of(text) == "1")
+        {
+            seen = true;
+            (line[0].tag, line[2].tag) = (Tag::Ornament, Tag::Ornament);
+            line[close].tag = Tag::Arrow;
+        } else if seen && line.iter().take(2).any(|token| token.span.of(text) == "Levels") {
+            line.iter_mut().for_each(|token| token.tag = Tag::Ornament);
         }
-    };
-    let calls: Vec<usize> = (0..tokens.len()).filter(is_call).collect();
-    let name = |&at: &usize| tokens[at].span.of(text);
-    if calls.len() > 1 && calls.iter().all(|call| name(call) == name(&calls[0])) {
-        let (mut calls, mut places) = (calls.into_iter().peekable(), 0..);
-        tokens.retain(|_| places.next().and_then(|at| calls.next_if_eq(&at)).is_none());
     }
 }
 
-/// The inside of one pair of brackets.
-#[derive(Default)]
-struct Scope {
-    /// Where its opening bracket is.
-    open: u32,
-    /// Where the name would start if a binder came now.
-    name: Option<u32>,
-    has_word: bool,
+/// Drops the words that repeat before keys, as in `f(0) = 13, f(1) = 10` or `Step 0:`, `Step 1:`.
+/// Where they stand once, as in `f[16] =`, or before a few long rows, they are part of a name.
+pub(super) fn drop_words_before_keys(text: &str, tokens: &mut [Token]) {
+    let is_call = |rest: &[Token]| {
+        let in_subscript = |token: &&Token| matches!(token.tag, Tag::Number | Tag::Comma);
+        let close = || 2 + rest[2..].iter().take_while(in_subscript).count();
+        starts_with(rest, &[Tag::Word, Tag::Open, Tag::Number])
+            && starts_with(&rest[close()..], &[Tag::Close, Tag::Binder])
+    };
+    let is_step = |rest: &[Token]| starts_with(rest, &[Tag::Word, Tag::Number, Tag::Binder]);
+    let steps = tokens.windows(3).filter(|three| is_step(three)).count();
+    let is_tall = count(tokens, &[Tag::Number]) <= steps.saturating_mul(steps + 1);
+    let has_key = |&at: &usize| is_call(&tokens[at..]) || is_tall && is_step(&tokens[at..]);
+    let places: Vec<usize> = (0..tokens.len()).filter(has_key).collect();
+    let is_alike = |pair: &&[usize]| tokens[pair[0]].span.of(text) == tokens[pair[1]].span.of(text);
+    for at in places.windows(2).filter(is_alike).flatten().collect::<Vec<_>>() {
+        let words = tokens[..=*at].iter_mut().rev().take_while(|token| token.tag == Tag::Word);
+        words.for_each(|word| word.tag = Tag::Ornament);
+    }
 }
 
 /// Turns each binder into a name, which takes in the words before it, or else into an arrow.
-pub(super) fn bind_names(tokens: &mut Vec<Token>) {
-    let (mut outer, mut scope) = (vec![], Scope::default());
+pub(super) fn bind_names(text: &str, tokens: &mut Vec<Token>) {
+    // If nearly all numbers follow the last `=`, the others are in a formula, as in `\delta(2) =`.
+    let last = tokens.iter().rposition(|token| token.span.of(text) == "=").unwrap_or(0);
+    let [before, after] = [&tokens[..last], &tokens[last..]].map(|t| count(t, &[Tag::Number]));
+    let formula = if before < after.min(SHORTEST_LIST) { 0..last + 1 } else { 0..0 };
     let mut kept = 0;
     for at in 0..tokens.len() {
         let mut token = tokens[at];
-        match token.tag {
-            Tag::Word => scope.add_word(kept as u32),
-            Tag::Open => {
-                let inner = Scope { open: kept as u32, ..Scope::default() };
-                outer.push(core::mem::replace(&mut scope, inner));
+        if token.tag == Tag::Binder {
+            token.tag = Tag::Arrow;
+            if let Some(first) = name_start(&tokens[..kept], formula.contains(&at)) {
+                let span = tokens[first].span.to(tokens[kept - 1].span);
+                (token, kept) = (Token { tag: Tag::Name, span }, first);
             }
-            Tag::Close => {
-                let inner = core::mem::replace(&mut scope, outer.pop().unwrap_or_default());
-                if inner.has_word {
-                    scope.add_word(inner.open);
-                }
-            }
-            Tag::Comma | Tag::Semicolon | Tag::RowEnd | Tag::LineEnd => scope.name = None,
-            Tag::Binder => match scope.name.take() {
-                Some(first) => {
-                    let span =
-                        Span { start: tokens[first as usize].span.start, ..tokens[kept - 1].span };
-                    (token, kept) = (Token { tag: Tag::Name, span }, first as usize);
-                }
-                None => token.tag = Tag::Arrow,
-            },
-            _ => {}
         }
         tokens[kept] = token;
-        kept += 1;
+        kept += usize::from(token.tag != Tag::Ornament);
     }
     tokens.truncate(kept);
 }
 
-impl Scope {
-    fn add_word(&mut self, at: u32) {
-        self.name.get_or_insert(at);
-        self.has_word = true;
+/// Where the name that ends `tokens` starts: at its first word, or at the brackets around that.
+fn name_start(tokens: &[Token], is_formula: bool) -> Option<usize> {
+    let (mut depth, mut has_word, mut start) = (0, false, None);
+    for (at, token) in tokens.iter().enumerate().rev().take(LONGEST_NAME) {
+        match token.tag {
+            Tag::Word => has_word = true,
+            // What follows a name is its value.
+            Tag::Number | Tag::Junk if at > 0 && tokens[at - 1].tag == Tag::Name => {}
+            Tag::Number | Tag::Junk => has_word |= is_formula,
+            Tag::Close => depth += 1,
+            Tag::Open if depth > 0 => depth -= 1,
+            Tag::Ellipsis | Tag::Arrow => {}
+            _ if depth == 0 || is_line_end(token) => break,
+            _ => {}
+        }
+        start = if has_word && (depth == 0 || is_formula) { Some(at) } else { start };
+        has_word &= depth > 0;
     }
+    start
 }
 
-/// Turns each title, header and footer into one token, unless that would leave no number.
-pub(super) fn fold_captions(text: &str, tokens: &mut [Token]) {
-    let mut captions = Vec::new();
-    let (mut start, mut depth, mut has_data) = (0, 0_isize, false);
-    for line in tokens.split(|token| token.tag == Tag::LineEnd) {
-        // In prose, `<` need not be a bracket.
-        let step = |token: &Token| match token.tag {
-            _ if matches!(token.span.of(text), "<" | ">") => 0,
-            Tag::Open => 1,
-            Tag::Close => -1,
-            _ => 0,
-        };
-        let opened: isize = line.iter().map(step).sum();
-        match caption(line).or_else(|| dashes(text, line)) {
-            Some(word) if depth == 0 && opened <= 0 => {
-                captions.push((start..start + line.len(), word))
-            }
-            _ => {
-                depth += opened;
-                has_data |= line.iter().any(|token| token.tag == Tag::Number);
-            }
-        }
-        start += line.len() + 1;
-    }
-    if has_data {
-        for (line, span) in captions {
-            tokens[line].fill(Token { tag: Tag::Caption, span });
-        }
-    }
+/// Refuses words such as `a` and `1f` if they complete a table in hexadecimal, and are no labels.
+pub(super) fn check_prefixes(text: &str, tokens: &[Token]) -> Result<()> {
+    let is_word = |token: &&Token| matches!(token.tag, Tag::Word | Tag::Junk);
+    let is_digits = |word: &Token| is_hexadecimal(word.span.of(text));
+    let is_data = |line: &&[Token]| line.iter().filter(is_word).all(is_digits);
+    let data = || tokens.split(is_line_end).filter(is_data).flatten();
+    let entries = data().filter(|token| is_word(token) || token.tag == Tag::Number).count();
+    let mut words = data().filter(is_word).map(|word| word.span);
+    let first = words.next().filter(|_| entries >= LONG && entries.is_power_of_two());
+    let first = first.filter(|first| words.any(|word| word.of(text) != first.of(text)));
+    first.map_or(Ok(()), |word| Err(word.not_a_number(text)))
 }
 
-/// The first word of a line that is prose: it has at least as many words as numbers, and no list.
-fn caption(line: &[Token]) -> Option<Span> {
-    let is_label = |token: &Token| matches!(token.tag, Tag::Word | Tag::Name);
-    let numbers = |tokens: &[Token]| tokens.iter().filter(|t| t.tag == Tag::Number).count();
-    let entries = |run: &[Token]| numbers(run) + run.iter().filter(|t| t.tag == Tag::Junk).count();
-    // A line of names and their values alone is left to be read as fields.
-    line.iter().find(|token| token.tag == Tag::Word)?;
-    let first = line.iter().position(is_label)?;
-    let words = line.iter().filter(|token| is_label(token)).count();
-    let longest = line.split(is_label).map(entries).max()?;
-    // A line that starts with a number is more likely a row with a fault, and so is held to more.
-    let is_prose = match numbers(&line[..first]) {
-        0 => words >= numbers(line) && (longest < SHORTEST_LIST || words >= 2 * longest),
-        _ => words > numbers(line) && longest == 1,
+/// What follows the label `start`, which a stored code has beside its transitions.
+pub(super) fn start(text: &str, tokens: &[Token]) -> Option<Span> {
+    let is_start = |token: &Token| {
+        let mut words = token.span.of(text).rsplit([' ', '_', '.']);
+        is_among(words.find(|word| !is_among(word, "state word codeword")).unwrap_or(""), "start")
     };
-    let is_digits =
-        |t: &Token| t.tag == Tag::Number && t.span.end - t.span.start >= SHORTEST_DIGITS;
-    (is_prose && !line.iter().any(is_digits)).then_some(line[first].span)
+    let rest = &tokens[tokens.iter().rposition(|t| LABELS.contains(&t.tag) && is_start(t))? + 1..];
+    let value = rest.iter().find(|t| !matches!(t.tag, Tag::Comma | Tag::Semicolon | Tag::Open))?;
+    let is_string = value.tag == Tag::Word && value.span.of(text).starts_with(['"', '\'']);
+    (is_string || matches!(value.tag, Tag::Number | Tag::Junk)).then_some(value.span)
 }
 
-/// The first dash of a line that has nothing else, such as the units below a header.
-fn dashes(text: &str, line: &[Token]) -> Option<Span> {
-    let is_separator = |token: &&Token| matches!(token.tag, Tag::Comma | Tag::Semicolon);
-    let mut marks = line.iter().filter(|token| !is_separator(token)).map(|token| token.span);
-    marks.clone().next().filter(|_| marks.all(|mark| mark.of(text) == "-"))
-}
-
-/// Whether `label` names an index; or for a header, whether its last of several names does.
-pub(super) fn names_index(text: &str, label: Token) -> bool {
-    let is_index = |name: &str| INDEX_NAMES.iter().any(|index| name.eq_ignore_ascii_case(index));
-    if label.tag != Tag::Caption {
-        return is_index(label.span.of(text));
+/// Turns the tokens of each title, header and footer into captions, unless no number would remain.
+pub(super) fn mark_captions(text: &str, tokens: &mut [Token]) {
+    let mut captions = Vec::new();
+    let (mut depth, mut has_data) = (0, false);
+    for line in tokens.split_mut(is_line_end) {
+        // In prose, `<` need not be a bracket.
+        let others = line.iter().filter(|token| !matches!(token.span.of(text), "<" | ">"));
+        let brackets = |tag| others.clone().filter(|token| token.tag == tag).count() as isize;
+        let opened = brackets(Tag::Open) - brackets(Tag::Close);
+        if depth == 0 && opened <= 0 && (is_prose(line) || is_dashes(text, line)) {
+            captions.push(line);
+        } else {
+            depth += opened;
+            has_data |= count(line, &[Tag::Number]) > 0;
+        }
     }
-    let header = text[label.span.start as usize..].split(is_line_break).next().unwrap_or("");
-    let names = header.split(|c: char| c.is_whitespace() || ",;|&$\"\\".contains(c));
-    names.filter(|name| !name.is_empty()).skip(1).last().is_some_and(is_index)
+    for line in captions.into_iter().filter(|_| has_data) {
+        let span = line[0].span.to(line[line.len() - 1].span);
+        line.fill(Token { tag: Tag::Caption, span });
+    }
+}
+
+/// Whether a line has at least as many words as numbers, and no list. A line of names and their
+/// values alone is left to be read as fields.
+fn is_prose(line: &[Token]) -> bool {
+    let (words, numbers) = (count(line, &LABELS), count(line, &[Tag::Number]));
+    let mut runs = line.split(|token| LABELS.contains(&token.tag));
+    let longest = runs.clone().map(|run| count(run, &[Tag::Number, Tag::Junk])).max().unwrap_or(0);
+    // A line that starts with a number is more likely a row with a fault, and so is held to more.
+    let is_wordy = match runs.next().map_or(0, |run| count(run, &[Tag::Number])) {
+        0 => words >= numbers && (longest < SHORTEST_LIST || words >= 2 * longest),
+        _ => words > numbers && longest == 1,
+    };
+    let is_digits = |t: &Token| t.tag == Tag::Number && t.span.end - t.span.start >= LONG as u32;
+    is_wordy && count(line, &[Tag::Word]) > 0 && !line.iter().any(is_digits)
+}
+
+/// Whether a line has nothing but dashes, such as the units below a header.
+fn is_dashes(text: &str, line: &[Token]) -> bool {
+    let dashes = line.iter().filter(|token| token.span.of(text) == "-").count();
+    dashes > 0 && dashes + count(line, &[Tag::Comma, Tag::Semicolon]) == line.len()
 }

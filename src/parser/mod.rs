@@ -1,53 +1,82 @@
-//! Tables as people save them. Codes and maps share this reader and writer, and
-//! [`table`](crate::table) documents what it accepts.
+//! Finds the entries in a text; `written_map` and `written_code` make a map or a code of them.
 //!
-//! A text passes through the groups of modules below in order. All take linear time, but for one
-//! sorted set of names.
+//! [`read`] and [`Sheet::entries`] take five stages, in linear time but for sorting. For the text
+//! whose four lines are `n = 1`, `f,x`, `0,1` and `1,0`, they are these:
+//!
+//! 1. `lexer` cuts it into *tokens*: a word, `=`, a number, a line end, a word, a comma, and so on.
+//! 2. `label` marks the *labels*, which describe the data: the name `n =` and the caption `f,x`.
+//! 3. `cell` makes a *cell* of each number, and a *run* of the cells after each label. A run of one
+//!    value, as `n = 1` is, is a *field*. Without its fields, the *sheet* is the cells 0, 1, 1, 0.
+//! 4. `rows` cuts these in two. By the `header`, the second column is the *index*, which tells
+//!    where each *entry* belongs. An index before an arrow, as in `1: 0`, is a *key*.
+//! 5. `columns` sorts the rows by it, which leaves the *list* of entries 1, 0. With no header,
+//!    `shape` would look for an index or for bits, and `choice` weigh that against a flat list.
 
-// Words.
+// Each module uses only those above it.
 mod error;
-mod number;
-
-mod latex;
 mod token;
 
-// Labels, and the cells that remain without them.
+mod index;
+mod latex;
+mod number;
+
 mod cell;
 mod label;
-
-mod index;
-mod punctuation;
+mod lexer;
+mod list;
 mod sheet;
 
-// Rows and columns, and the entries that they hold.
-mod list;
+mod punctuation;
 mod rows;
 
 mod columns;
+mod header;
 mod shape;
 
 mod choice;
 
-use core::fmt;
+use core::fmt::{self, Display, Formatter};
 
-pub use error::TextError;
-pub(crate) use list::List;
-pub use list::Shape;
-pub use number::Radix;
-pub(crate) use sheet::Sheet;
+use cell::{Cell, Cells};
+use error::{Result, Span};
+use index::Role;
+use token::{Tag, Token};
+pub use {error::TextError, list::Shape, number::Radix};
+pub(crate) use {index::is_mostly_distinct, list::List, sheet::Sheet};
 
 /// The longest text that is read: 16 MiB.
 pub const MAX_BYTES: usize = 16 << 20;
 
-pub(crate) fn check_size(bytes: usize) -> Result<(), TextError> {
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES { Err(TextError::TooLong { bytes }) } else { Ok(()) }
 }
 
+/// The data of a text whose size was checked.
+pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
+    let mut tokens = lexer::tokens(text);
+    label::mark_r_prefixes(text, &mut tokens);
+    label::drop_words_before_keys(text, &mut tokens);
+    label::bind_names(text, &mut tokens);
+    label::check_prefixes(text, &tokens)?;
+    let start = label::start(text, &tokens);
+    label::mark_captions(text, &mut tokens);
+
+    let mut sheet = Sheet::new(text, tokens)?;
+    let start = start.filter(|&start| sheet.cells.iter().all(|cell| cell.span != start));
+    sheet.start = start.map(|start| List::of_words(Shape::Flat, text, &[start]));
+    sheet.drop_full_stop();
+    let has_header = || sheet.is_labelled && sheet.header().is_some();
+    sheet.bare = (sheet.may_be_flat() && !has_header()).then(|| sheet.flat()).transpose()?;
+    sheet.join_decimal_commas();
+    sheet.name_columns();
+    match sheet.cells.iter().find(|cell| !number::is_number(sheet.word(cell))) {
+        Some(cell) => Err(lexer::fault(text, cell.span)),
+        None => Ok(sheet),
+    }
+}
+
 /// Writes `[a, b, c]`.
-pub(crate) fn write_list(
-    f: &mut fmt::Formatter<'_>,
-    values: impl Iterator<Item: fmt::Display>,
-) -> fmt::Result {
+pub(crate) fn write_list(f: &mut Formatter, values: impl Iterator<Item: Display>) -> fmt::Result {
     f.write_str("[")?;
     for (index, value) in values.enumerate() {
         write!(f, "{}{value}", if index == 0 { "" } else { ", " })?;

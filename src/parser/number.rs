@@ -1,5 +1,7 @@
 //! The spellings of one whole number.
 
+use super::token::is_among;
+
 /// The base of numbers written without a `0b` or `0x` prefix.
 ///
 /// ```
@@ -20,12 +22,15 @@ pub enum Radix {
 }
 
 /// The marks of an integer's type in C, R and Rust.
-const SUFFIXES: [&str; 14] =
-    ["u", "ul", "ull", "l", "ll", "u8", "u16", "u32", "u64", "usize", "i8", "i16", "i32", "i64"];
+const SUFFIXES: &str = "u ul ull l ll u8 u16 u32 u64 usize i8 i16 i32 i64";
 
 /// Whether `word` is a number in some radix, or digits that have run together.
 pub(super) fn is_number(word: &str) -> bool {
-    is_digits(word) || read(word, Radix::Decimal).or_else(|| read(word, Radix::Binary)).is_some()
+    is_digits(word) || is_entry(word)
+}
+
+pub(super) fn is_entry(word: &str) -> bool {
+    read(word, Radix::Decimal).or_else(|| read(word, Radix::Binary)).is_some()
 }
 
 pub(super) fn is_digits(word: &str) -> bool {
@@ -44,9 +49,7 @@ pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
     }
     let suffix = word.bytes().position(|byte| matches!(byte, b'u' | b'U' | b'l' | b'L' | b'i'));
     let word = match suffix.map(|at| word.split_at(at)) {
-        Some((digits, suffix)) if SUFFIXES.iter().any(|s| suffix.eq_ignore_ascii_case(s)) => {
-            digits.trim_end_matches('_')
-        }
+        Some((digits, suffix)) if is_among(suffix, SUFFIXES) => digits.trim_end_matches('_'),
         _ => word,
     };
     let (digits, base) = match (word.split_at_checked(2), radix) {
@@ -61,8 +64,7 @@ pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
 
 /// A whole number that is written as a float, with a decimal point or comma.
 fn read_float(word: &str) -> Option<u32> {
-    let value: f64 =
-        if word.contains(',') { word.replace(',', ".").parse() } else { word.parse() }.ok()?;
+    let value: f64 = word.parse().or_else(|_| word.replace(',', ".").parse()).ok()?;
     (f64::from(value as u32) == value).then_some(value as u32)
 }
 

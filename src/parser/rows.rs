@@ -2,12 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::cell::{Cell, Gap};
-use super::error::TextError;
-use super::number;
-use super::sheet::Sheet;
-
-pub(super) type Cells<'s> = &'s [Cell];
+use super::{Cell, Cells, Result, Sheet, TextError, cell::Gap, number};
 
 impl Sheet<'_> {
     /// Whether arrows lead from indices to values. A chain, `0 → 1 → 3`, is a flat list.
@@ -39,9 +34,11 @@ impl Sheet<'_> {
             if width > 1 && all > 1 { even as f64 / all as f64 } else { 0.0 }
         };
         let shares: [f64; 5] = core::array::from_fn(even_share);
-        let best =
-            [1.0, 0.75].iter().find_map(|least| shares.iter().position(|share| share >= least));
-        cut(best.unwrap_or(breaks.len() - 1)).collect()
+        let first = |least: f64| shares.iter().position(|&share| share >= least);
+        let best = first(1.0).or(first(0.75)).unwrap_or(breaks.len() - 1);
+        let mut rows = Vec::with_capacity(cut(best).count());
+        rows.extend(cut(best));
+        rows
     }
 
     /// Whether one semicolon in each of several lines of bits parts inputs from outputs.
@@ -54,19 +51,17 @@ impl Sheet<'_> {
 
     /// One row for each arrow. The index may be several bits if all rows are alike.
     fn keyed_rows(&self) -> Vec<Cells<'_>> {
-        let arrows: Vec<usize> =
-            (1..self.cells.len()).filter(|&at| self.cells[at].gap.arrow).collect();
-        let key_width = arrows[0];
-        let is_alike = arrows.windows(2).all(|pair| pair[1] - pair[0] > key_width);
-        let mut starts: Vec<usize> = match is_alike && arrows.len() > 1 {
-            true => arrows.iter().map(|arrow| arrow - key_width).collect(),
-            false => arrows.iter().map(|arrow| arrow - 1).collect(),
-        };
-        if starts[0] > 0 {
-            starts.insert(0, 0);
-        }
-        starts.push(self.cells.len());
+        let arrows = Vec::from_iter((1..self.cells.len()).filter(|&at| self.cells[at].gap.arrow));
+        let is_alike = arrows.windows(2).all(|pair| pair[1] - pair[0] > arrows[0]);
+        let key_width = if is_alike && arrows.len() > 1 { arrows[0] } else { 1 };
+        let starts = arrows.iter().map(|arrow| arrow - key_width).filter(|&start| start > 0);
+        let starts: Vec<usize> = [0].into_iter().chain(starts).chain([self.cells.len()]).collect();
         starts.windows(2).map(|pair| &self.cells[pair[0]..pair[1]]).collect()
+    }
+
+    /// The likely values of a column that every row has.
+    pub(super) fn column(&self, rows: &[Cells], at: usize) -> Vec<u32> {
+        self.guess(rows.iter().map(|row| &row[at]))
     }
 
     pub(super) fn is_all_bits(&self, rows: &[Cells]) -> bool {
@@ -78,12 +73,10 @@ impl Sheet<'_> {
     }
 
     /// The one length that all `rows` must have.
-    pub(super) fn check_width(&self, rows: &[Cells]) -> Result<usize, TextError> {
+    pub(super) fn check_width(&self, rows: &[Cells]) -> Result<usize> {
         let expected = usual_width(rows.iter().copied());
-        match rows.iter().find(|row| row.len() != expected) {
-            Some(row) => Err(self.ragged(row, expected)),
-            None => Ok(expected),
-        }
+        let ragged = rows.iter().find(|row| row.len() != expected);
+        ragged.map_or(Ok(expected), |row| Err(self.ragged(row, expected)))
     }
 
     pub(super) fn ragged(&self, row: Cells, expected: usize) -> TextError {

@@ -48,10 +48,7 @@ pub(super) enum Content {
 impl Table {
     /// Whether it is a map or a code.
     pub fn kind(&self) -> Kind {
-        match self.0 {
-            Content::Map { .. } => Kind::Map,
-            Content::Code(_) => Kind::Code,
-        }
+        if self.code().is_some() { Kind::Code } else { Kind::Map }
     }
 
     /// How the text laid out the entries.
@@ -71,18 +68,12 @@ impl Table {
 
     /// The images f(0), f(1), …, if it is a map.
     pub fn images(&self) -> Option<&[u32]> {
-        match &self.0 {
-            Content::Map { images, .. } => Some(images),
-            Content::Code(_) => None,
-        }
+        if let Content::Map { images, .. } = &self.0 { Some(images) } else { None }
     }
 
     /// The code, if it is one.
     pub fn code(&self) -> Option<&GrayCode> {
-        match &self.0 {
-            Content::Map { .. } => None,
-            Content::Code(written) => Some(&written.code),
-        }
+        if let Content::Code(written) = &self.0 { Some(&written.code) } else { None }
     }
 
     /// The map; or for a code, [the cube without it](BooleanMap::from_gray_code).

@@ -15,7 +15,7 @@
 //! ```
 //!
 //! The input is at most 16 MiB of UTF-8 or UTF-16. Labels may also be in a legacy code page.
-//! Reading takes memory of up to about 30 times the input's size.
+//! Reading allocates at most 64 times the input's size, and a few KiB.
 //!
 //! # Shapes
 //!
@@ -28,17 +28,17 @@
 //! | | each line after its position, as R prints | `[1] 2 0 / [3] 3 1` |
 //! | `Indexed` | two columns, or pairs | `0 2 / 1 0 / 2 3 / 3 1` |
 //! | | two rows, which may be wrapped together | `x 0 1 2 3 / f 2 0 3 1` |
-//! | | keys, with `:`, `=` or an arrow | `{1: 0, 0: 2, 2: 3, 3: 1}` |
+//! | | keys, with `:`, `=` or an arrow | `{1: 0, 0: 2, 2: 3, 3: 1}`, `Step 0: 2 / …` |
 //! | | binary words | `00 10 / 01 00 / 10 11 / 11 01` |
 //! | `BitMatrix` | a row for each entry | `1 0 / 0 0 / 1 1 / 0 1` |
 //! | | n rows of 2ⁿ bits | `1 0 1 0 / 0 0 1 1` |
 //! | `TruthTable` | inputs, then outputs | `0 0 1 0 / 0 1 0 0 / 1 0 1 1 / 1 1 0 1` |
 //! | `Digits` | the transitions of a code | `01020102` |
 //!
-//! An index counts from 0 or 1, and is checked. Keys may come in any order, but a column or row
-//! must be sorted. It may stand twice, as when pandas or R numbers the rows, and it may come last
-//! if it is named `x`, `i`, `k`, `index`, `state` or `input`. Bits are always read with the most
-//! significant first, whatever a header calls them.
+//! An index counts from 0 or 1, and is checked. If it is named `x`, `i`, `k`, `index`, `state` or
+//! `input`, even in a comment, it may stand in any column or row and, like keys, in any order.
+//! Otherwise it comes first and is sorted. Row numbers may precede it; in `step,state` they are the
+//! index. Bits are always read with the most significant first, whatever a header calls them.
 //!
 //! # Numbers and labels
 //!
@@ -48,19 +48,20 @@
 //! over:
 //!
 //! - titles, headers and footers, and a header that only numbers two or more columns;
-//! - names, as in `int f[16] =`, `f <- c(…)` or `"images":`, and single values with a name, as in
-//!   `n = 4`;
+//! - names of up to 64 words and marks, as in `int f[16] =` or `"images":`, and single values with
+//!   a name, as in `n = 4`;
 //! - up to three numbers beside a bracketed list, as n and b stand in the paper's table;
 //! - comments after `#`, `%` or `//` or within `/* */`, code fences, and the commands of LaTeX;
 //! - quotes, matching brackets, the lines of a table, and a closing full stop.
 //!
 //! A word, a gap (`1,,2`), a missing value (`NaN`, `#N/A`) or an ellipsis among the entries is an
-//! error that gives the place.
+//! error that gives the place. So is a label, unless it names a row or an index goes on after it.
 //!
 //! # Map or code
 //!
 //! Entries that are a valid code, as codewords or as transitions, are read as one. Any others are
-//! the images of a map, and so are just two bits.
+//! the images of a map, and so are just two bits. Transitions begin at the value named `start`,
+//! which is decimal unless it is too large for that or has too many digits, as `0010` has.
 //!
 //! # Doubts
 //!
@@ -71,14 +72,15 @@
 //! | a valid code is also a map that mixes | [`Reader::kind`] |
 //! | a map that never mixes is within a few entries of a code | [`Reader::kind`] |
 //! | a map is valid in binary and in decimal | [`Reader::radix`] |
-//! | rows have a shape, but `parse` expects the width of the flat list | the other width, or one line |
+//! | commas part the entries of one code, and are decimal in another | spaces, or no decimals |
 //! | two rows of two may be an index and values | a header, or [`Reader::flat`] |
 //! | no entry is above half their count, as with two tables together | one table, or [`Reader::flat`] |
 //! | the first column or row holds every index out of order | sorting, keys, or [`Reader::flat`] |
 //! | one column starts with 0 and is one entry too long | a name for the header |
 //!
-//! A text cannot show that a grid was filled column by column, that its bits run the other way, or
-//! that the images count from 1 if none is 2ⁿ. Those are read by the rules above.
+//! A text cannot show that a grid was filled column by column, that its bits run the other way,
+//! that the images count from 1 if none is 2ⁿ, or that one list or a list of lists holds cycles.
+//! Those are read by the rules above. Numbered grids and `(0 2)(1 3)` are refused.
 
 mod decode;
 mod error;

@@ -62,36 +62,30 @@ impl Reader {
     /// If there are more than [`MAX_BYTES`](super::MAX_BYTES), if they hold no valid map or code,
     /// or if [two readings remain](super#doubts).
     pub fn read(&self, bytes: impl AsRef<[u8]>) -> Result<Table, TableError> {
-        self.content(bytes.as_ref()).map(Table)
-    }
-
-    fn content(&self, bytes: &[u8]) -> Result<Content, TableError> {
-        parser::check_size(bytes.len())?;
-        let text = decode(bytes)?;
-        let sheet = Sheet::new(&text)?;
-        if sheet.is_empty() {
-            return Err(TableError::Empty);
-        }
+        parser::check_size(bytes.as_ref().len())?;
+        let text = decode(bytes.as_ref())?;
+        let mut sheet = parser::read(&text)?;
+        sheet.is_flat = self.flat;
         match self.kind {
-            Some(Kind::Map) => self.map(&sheet, &self.list(&sheet)?),
-            Some(Kind::Code) => Ok(Content::Code(self.code(&sheet)?)),
+            _ if sheet.cells.is_empty() => Err(TableError::Empty),
+            Some(Kind::Map) => self.map(&sheet, &sheet.entries(None)?),
+            Some(Kind::Code) => code(WrittenCode::find(&sheet, self.radix)?, &sheet),
             None => self.either(&sheet),
         }
     }
 
-    fn either(&self, sheet: &Sheet) -> Result<Content, TableError> {
-        let list = self.list(sheet).map_err(TableError::from);
+    fn either(&self, sheet: &Sheet) -> Result<Table, TableError> {
+        let list = sheet.entries(None).map_err(TableError::from);
         let map = list.as_ref().map_err(Clone::clone).and_then(|list| self.map(sheet, list));
-        let images = match &map {
-            Ok(Content::Map { images, .. }) => Some(images),
-            _ => None,
-        };
-        let mixes = || images.is_some_and(|images| mixes(images));
-        match self.code(sheet) {
+        let images = map.as_ref().ok().and_then(Table::images);
+        let graph = || images.map(|images| IterationGraph::new(images, Rule::Unary));
+        let mixes = || graph().is_some_and(|graph| graph.check_mixing().is_ok());
+        match WrittenCode::find(sheet, self.radix) {
             // Any two bits are a code, so that tells nothing.
-            Ok(_) if images.is_some_and(|images| images.len() == 2) => map,
+            Ok(_) if images.is_some_and(|images| images.len() == 2) && sheet.start.is_none() => map,
             Ok(_) if mixes() => Err(TableError::AmbiguousKind),
-            Ok(written) => Ok(Content::Code(written)),
+            Ok(written) => code(written, sheet),
+            Err(doubt @ GrayCodeError::Text(TextError::AmbiguousCommas)) => Err(doubt.into()),
             Err(fault) if sheet.must_be_digits() && sheet.digits().is_some() => Err(fault.into()),
             Err(fault) if list.is_ok_and(|list| resembles_code(&list)) && !mixes() => {
                 Err(if map.is_ok() { TableError::FaultyCode { fault } } else { fault.into() })
@@ -100,19 +94,8 @@ impl Reader {
         }
     }
 
-    fn list<'a>(&self, sheet: &Sheet<'a>) -> Result<List<'a>, TextError> {
-        if self.flat { sheet.flat() } else { sheet.entries(None) }
-    }
-
-    fn code(&self, sheet: &Sheet) -> Result<WrittenCode, GrayCodeError> {
-        match self.flat {
-            true => WrittenCode::read(sheet, &sheet.flat()?, self.radix),
-            false => WrittenCode::find(sheet, self.radix),
-        }
-    }
-
-    fn map(&self, sheet: &Sheet, list: &List) -> Result<Content, TableError> {
-        let length = list.len();
+    fn map(&self, sheet: &Sheet, list: &List) -> Result<Table, TableError> {
+        let length = list.length;
         if length > 1 << MAX_BITS {
             return Err(TableError::TooManyImages { length });
         }
@@ -121,25 +104,22 @@ impl Reader {
         if length != 1 << bits {
             return Err(MapError::WrongLength { length, bits }.into());
         }
-        if !self.flat {
-            sheet.check_map(list, None)?;
-        }
+        sheet.check_map(list, None)?;
         let images = read_images(list, bits, self.radix)?;
-        match (0..).zip(&images).find(|&(_, image)| image >> bits != 0) {
+        match (0..).zip(images).find(|&(_, image)| image >> bits != 0) {
             Some((state, &image)) => Err(MapError::ImageOutOfRange { state, image, bits }.into()),
-            None => Ok(Content::Map { images, shape: list.shape }),
+            None => Ok(Table(Content::Map { images: images.to_vec(), shape: list.shape })),
         }
     }
 }
 
-fn mixes(images: &[u32]) -> bool {
-    IterationGraph::new(images, Rule::Unary).check_mixing().is_ok()
+fn code(written: WrittenCode, sheet: &Sheet) -> Result<Table, TableError> {
+    Ok(Table(Content::Code(written.started(sheet)?)))
 }
 
 /// Whether all but a few entries follow one another as codewords or as transitions do.
 fn resembles_code(list: &List) -> bool {
-    let values = list.binary_or_decimal();
-    let Some(values) = values.ok().filter(|values| values.len() >= 8) else { return false };
+    let Ok(values) = list.values(None) else { return false };
     let bits = values.len().next_power_of_two().ilog2();
     let steps = || values.iter().zip(values.iter().cycle().skip(1));
     let jumps = steps().filter(|&(from, to)| !(from ^ to).is_power_of_two()).count();
@@ -148,5 +128,5 @@ fn resembles_code(list: &List) -> bool {
     let repeats = steps().filter(|(bit, next)| bit == next).count();
     // One wrong codeword makes two jumps, and one wrong transition two repeats or one outlier.
     let few = values.len() / 4;
-    jumps <= few && high >= few || 2 * outside(0).min(outside(1)) + repeats <= few
+    few > 1 && (jumps <= few && high >= few || 2 * outside(0).min(outside(1)) + repeats <= few)
 }

@@ -46,9 +46,29 @@ fn every_encoding_gives_the_same_map() {
 
 #[test]
 fn a_stored_code_keeps_its_start() {
-    let code = GrayCode::reflected(3).unwrap().starting_at(5).unwrap();
-    let text = r#"{"version":1,"start":5,"transitions":[0,1,0,2,0,1,0,2]}"#;
-    assert_eq!(Table::read(text).unwrap().code(), Some(&code));
+    let code = GrayCode::reflected(4).unwrap();
+    for (field, start) in [
+        (r#""version":1,"start":5,"#, 5),
+        (r#""start":10,"#, 10),
+        (r#""start":"0010","#, 2),
+        (r#""start":"110","#, 6),
+        ("Start state: 0b11\n", 3),
+        ("start,1011\n", 11),
+    ] {
+        let text = format!("{field}transitions: {code}");
+        let expected = code.clone().starting_at(start).unwrap();
+        assert_eq!(Table::read(&text).unwrap().code(), Some(&expected), "{text}");
+        assert_eq!(text.parse(), Ok(expected), "{text}");
+    }
+    let table = Table::read(r#"{"start": "10", "transitions": [0,1,0,1]}"#).unwrap();
+    assert!(table.code().unwrap().codewords().eq([2, 3, 1, 0]));
+}
+
+#[test]
+fn the_expected_width_decides_whether_commas_are_decimal() {
+    let text = "2,0\n0,0\n3,0\n1,0";
+    assert_eq!(text.parse(), BooleanMap::<2>::from_images(&[2, 0, 3, 1]));
+    assert_eq!(text.parse(), BooleanMap::<3>::from_images(&[2, 0, 0, 0, 3, 0, 1, 0]));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Codes and maps as text.
 
 mod files;
+mod mutations;
 mod refusals;
 mod shapes;
 

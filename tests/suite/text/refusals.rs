@@ -16,21 +16,26 @@ fn a_refusal_names_the_cause() {
 }
 
 #[test]
-fn a_wider_type_does_not_flatten_a_table() {
-    let map = maps::A.map();
-    let rows = (0..).zip(map.images()).map(|(x, y)| format!("{x} {y}\n"));
-    let text: String = rows.collect();
-    let doubt = TextError::AmbiguousShape { numbers: 32, entries: 16 };
-    assert_eq!(text.parse::<BooleanMap<5>>(), Err(doubt.clone().into()));
-    assert_eq!(BooleanMap::<5>::from_str_radix(&text, Radix::Decimal), Err(doubt.into()));
-    let headed = format!("x f(x)\n{text}").parse::<BooleanMap<5>>();
-    assert_eq!(headed, Err(MapError::WrongLength { length: 16, bits: 5 }));
-    let mistyped = text.replace("\n6 ", "\n5 ").parse::<BooleanMap<5>>();
-    assert_eq!(
-        mistyped,
-        Err(TextError::WrongIndex { line: 7, column: 1, expected: 6, found: 5 }.into())
-    );
-    assert_eq!(Reader::new().flat(true).read(&text).unwrap().bits(), 5);
+fn a_wider_type_flattens_a_table_unless_it_has_a_header() {
+    let rows =
+        (0..).zip(maps::A.map().images()).map(|(x, y)| format!("{x} {y}\n")).collect::<String>();
+    let flat = Reader::new().flat(true).read(&rows).unwrap().to_map::<5>();
+    assert_eq!(flat.as_ref().map(|map| map.images()[2]), Ok(1));
+    assert_eq!(rows.parse(), flat);
+    assert_eq!(BooleanMap::from_str_radix(&rows, Radix::Decimal), flat);
+    for header in ["x f(x)", "from,to", ",f"] {
+        let headed = format!("{header}\n{rows}").parse::<BooleanMap<5>>();
+        assert_eq!(headed, Err(MapError::WrongLength { length: 16, bits: 5 }));
+    }
+}
+
+#[test]
+fn parse_refuses_what_has_two_readings_or_is_no_list() {
+    assert_eq!("1,0;2,0\n1,0;2,0".parse::<GrayCode>(), Err(TextError::AmbiguousCommas.into()));
+    assert_eq!("(0 1)(3 2)".parse::<GrayCode>(), Err(TextError::CycleNotation.into()));
+    assert_eq!("(0 2)(1 3)".parse::<BooleanMap<2>>(), Err(TextError::CycleNotation.into()));
+    let second = TextError::SecondList { line: 2, column: 1 };
+    assert_eq!("[1] 2 0 3 1\ng = 1 3 0 2".parse::<BooleanMap<3>>(), Err(second.into()));
 }
 
 #[test]

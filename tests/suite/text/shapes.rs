@@ -1,10 +1,11 @@
 //! Random maps and codes, written in every shape and read back.
 
 use chaotic_prng::table::{Kind, Reader, Shape, Table};
-use chaotic_prng::{BooleanMap, GrayCode};
+use chaotic_prng::{BooleanMap, GrayCode, MapError, Radix};
 use proptest::prelude::*;
+use rand::seq::SliceRandom;
 
-use crate::support::{at_width, cases, random_cycle, random_map, without};
+use crate::support::{at_width, cases, chacha, random_cycle, random_map, without};
 
 /// What opens a table, parts its cells, parts its rows and closes it.
 const LAYOUTS: [[&str; 4]; 11] = [
@@ -26,15 +27,16 @@ fn lay_out(rows: &[Vec<String>], [open, cell, row, close]: [&str; 4]) -> String 
     format!("{open}{}{close}", rows.join(row))
 }
 
+fn turned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
+    (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].clone()).collect()).collect()
+}
+
 /// `entries` as text in each shape. Those with `width` bits are also written in binary.
 fn texts(entries: &[u32], width: Option<usize>) -> Vec<(Shape, String)> {
     let rows = |row: &dyn Fn(u32, u32) -> Vec<String>| -> Vec<Vec<String>> {
         (0..).zip(entries).map(|(x, &y)| row(x, y)).collect()
     };
     let numbers = |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>();
-    let turned = |rows: &[Vec<String>]| -> Vec<Vec<String>> {
-        (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].clone()).collect()).collect()
-    };
     let pairs = rows(&|x, y| numbers(&[x, y]));
     let mut tables = vec![
         (Shape::Indexed, turned(&pairs)),
@@ -71,6 +73,7 @@ fn texts(entries: &[u32], width: Option<usize>) -> Vec<(Shape, String)> {
         ["{\"f\": {\"", "\":", ",\"", "}}"],
         ["Dict(", " => ", ", ", ")"],
         ["f(", ") = ", "\nf(", "."],
+        ["Step ", ": ", "\nStep ", ""],
         ["$", " \\mapsto ", ",\\; ", "$"],
     ] {
         texts.extend([&pairs, &backwards].map(|rows| (Shape::Indexed, lay_out(rows, layout))));
@@ -87,7 +90,10 @@ fn maps_come_back<const N: usize, const WIDER: usize>(seed: u64) {
     for map in [random_map::<N>(seed), mixing.clone()] {
         for (shape, text) in texts(map.images(), Some(N)) {
             assert_eq!(text.parse().as_ref(), Ok(&map), "{text}");
-            assert!(text.parse::<BooleanMap<WIDER>>().is_err(), "{text}");
+            // Without keys or a header, twice as many numbers are a wider map.
+            if text.starts_with("x,f(x)") || text.contains("->") {
+                assert!(text.parse::<BooleanMap<WIDER>>().is_err(), "{text}");
+            }
             let reader = if map == mixing { Reader::new() } else { Reader::new().kind(Kind::Map) };
             let table = reader.read(&text).unwrap();
             assert_eq!((table.images(), table.shape()), (Some(map.images()), shape), "{text}");
@@ -95,18 +101,70 @@ fn maps_come_back<const N: usize, const WIDER: usize>(seed: u64) {
     }
 }
 
+/// Maps whose rows, once wrapped, look like an index, bits or decimal commas; and one at random.
+fn structured_maps<const N: usize>(seed: u64) -> Vec<BooleanMap<N>> {
+    let (random, top) = (random_map::<N>(seed), (1 << N) - 1);
+    let any = |x: u32| random.images()[x as usize];
+    let rules: [&dyn Fn(u32) -> u32; 11] = [
+        &|x| x,
+        &|x| if x == any(0) { any(1) } else { x },
+        &|x| (x + 1) & top,
+        &|x| if x <= top / 2 { x + 1 } else { any(x) },
+        &|x| x / 2,
+        &|x| x >> 1 | (x & 1) << (N - 1),
+        &|x| x >> (N / 2) ^ x & top >> N.div_ceil(2),
+        &|x| any(x) & 1,
+        &|x| if x % 2 == 0 { any(x) } else { 0 },
+        &|_| any(0),
+        &any,
+    ];
+    rules.map(|rule| BooleanMap::from_fn(rule).unwrap()).into()
+}
+
 /// However a list is wrapped, it stays a list.
-fn wrapped_maps_come_back<const N: usize>(seed: u64) {
-    let states = 1 << N;
-    let rotation = |x| x >> 1 | (x & 1) << (N - 1);
-    let regular =
-        [BooleanMap::from_fn(|x| x), BooleanMap::from_fn(rotation), BooleanMap::from_fn(|_| 0)];
-    for map in regular.map(Result::unwrap).into_iter().chain([random_map::<N>(seed)]) {
+fn wrapped_maps_come_back<const N: usize>(seed: u64, layout: [&str; 4]) {
+    for map in structured_maps::<N>(seed) {
         let words: Vec<String> = map.images().iter().map(u32::to_string).collect();
-        for width in [1, 2, 3, 4, 8, states / 2] {
+        for width in 1..=words.len() {
             let rows: Vec<_> = words.chunks(width).map(<[String]>::to_vec).collect();
-            assert_eq!(lay_out(&rows, LAYOUTS[0]).parse().as_ref(), Ok(&map), "{rows:?}");
+            let text = lay_out(&rows, layout);
+            // Some of these are valid in binary too, which is another doubt.
+            let read = match text.parse() {
+                Err(MapError::AmbiguousRadix { .. }) => {
+                    BooleanMap::from_str_radix(&text, Radix::Decimal)
+                }
+                read => read,
+            };
+            assert_eq!(read.as_ref(), Ok(&map), "{text}");
         }
+    }
+}
+
+/// Each text has the columns f and x. Its rows are sorted by value, so that the first counts.
+fn a_named_index_decides<const N: usize>(seed: u64) {
+    let mut states: Vec<u32> = (0..1 << N).collect();
+    states.shuffle(&mut chacha(seed));
+    let map =
+        BooleanMap::<N>::from_fn(|x| states.iter().position(|&s| s == x).unwrap() as u32).unwrap();
+    let rows = |row: fn(u32, u32) -> Vec<u32>| -> Vec<Vec<String>> {
+        (0..).zip(&states).map(|(f, &x)| row(f, x).iter().map(u32::to_string).collect()).collect()
+    };
+    let (f_x, x_f) = (rows(|f, x| vec![f, x]), rows(|f, x| vec![x, f]));
+    for text in [
+        lay_out(&f_x, ["f,x\n", ",", "\n", ""]),
+        lay_out(&x_f, ["Input;Output\r\n", ";", "\r\n", ""]),
+        lay_out(&f_x, ["# f x\n", " ", "\n", "\n"]),
+        lay_out(&f_x, ["| f(x) | **x** |\n|--|--|\n| ", " | ", " |\n| ", " |"]),
+        lay_out(&f_x, ["$\\pi(i)$ & $i$ \\\\ \\hline ", " & ", " \\\\ ", ""]),
+        lay_out(&f_x, ["[{\"f\":", ",\"x\":", "},{\"f\":", "}]"]),
+        lay_out(&turned(&f_x), ["next state: ", " ", "\nstate: ", ""]),
+        lay_out(&rows(|f, x| vec![x, x, f]), [",x,f\n", ",", "\n", ""]),
+        lay_out(&rows(|f, x| vec![f + 1, f, x]), ["  f x\n<int> <int>\n", " ", "\n", ""]),
+        lay_out(&rows(|f, x| vec![f, x, f]), ["index,x,f\n", ",", "\n", ""]),
+    ] {
+        assert_eq!(text.parse().as_ref(), Ok(&map), "{text}");
+        let table = Reader::new().kind(Kind::Map).read(&text).unwrap();
+        assert_eq!(table.images(), Some(map.images()), "{text}");
     }
 }
 
@@ -121,7 +179,20 @@ proptest! {
             5 => maps_come_back::<5, 6>(seed),
             _ => maps_come_back::<6, 7>(seed),
         }
-        at_width!(bits, [3 4 5 6], wrapped_maps_come_back(seed));
+        at_width!(bits, [3 4 5 6], a_named_index_decides(seed));
+    }
+
+    #[test]
+    fn maps_come_back_however_they_are_wrapped(bits in 1..=5_usize, seed: u64) {
+        for layout in [
+            ["", " ", "\n", ""],
+            ["", ",", "\r\n", ""],
+            ["Table 3 (n = 4)\n", "\t", "\n", "\nSource: page 7"],
+            ["f = [", ",", ";\n", "];"],
+            ["$\\pi^{-1} = ((", ", ", "), (", "))$"],
+        ] {
+            at_width!(bits, [1 2 3 4 5], wrapped_maps_come_back(seed, layout));
+        }
     }
 
     #[test]

@@ -1,0 +1,186 @@
+//! Cuts a text into numbers, words and punctuation.
+
+use alloc::vec::Vec;
+
+use super::token::{BRACKETS, is_among};
+use super::{Span, Tag, TextError, Token, error::is_line_break, latex, number};
+
+/// What programs write where a value is missing.
+const MISSING: &str = "na nan n/a none null missing inf undef";
+/// What spreadsheets write where a formula failed.
+const FAILURES: &str = "#N/A #N/D #NV #DIV/0! #NAME? #NULL! #NUM! #REF! #SPILL! #VALUE! #WERT!";
+
+pub(super) fn tokens(text: &str) -> Vec<Token> {
+    let mut lexer = Lexer { last: Tag::LineEnd, angles: 0, depth: 0 };
+    // A vector that grows by doubling would take up to three times the memory.
+    let mut tokens = Vec::with_capacity(text.chars().filter(|&c| c != ' ').count());
+    let mut at = 0;
+    while let Some(c) = text[at..].chars().next() {
+        let (tag, mut length) = lexer.next(c, &text[at..]);
+        // In `x'` the mark is a prime, and no quote.
+        let has_prime = text[at + length..].starts_with('\'') && !text[..at].ends_with('\'');
+        length += usize::from(has_prime && tag == Tag::Word);
+        if tag != Tag::Ornament {
+            tokens.push(Token { tag, span: Span { start: at as u32, end: (at + length) as u32 } });
+            lexer.last = tag;
+        }
+        at += length;
+    }
+    tokens
+}
+
+/// The error for a token that stands among the entries, but is no number.
+pub(super) fn fault(text: &str, span: Span) -> TextError {
+    let (line, column) = span.place(text);
+    match tokens(span.of(text))[..] {
+        [Token { tag: Tag::Ellipsis, .. }] => TextError::Elided { line, column },
+        _ => span.not_a_number(text),
+    }
+}
+
+struct Lexer {
+    last: Tag,
+    /// How many `<` are open. With none, `>` is a prompt.
+    angles: usize,
+    /// How many other brackets are open.
+    depth: usize,
+}
+
+impl Lexer {
+    /// The tag and length of what starts `rest` with `c`.
+    fn next(&mut self, c: char, rest: &str) -> (Tag, usize) {
+        let mark = self.long_mark(c, rest).or_else(|| Some((self.mark(c)?, c.len_utf8())));
+        mark.unwrap_or_else(|| {
+            let (word, after) = rest.split_at(word_length(rest));
+            (self.word(word, after), word.len())
+        })
+    }
+
+    /// The tag and length of a mark of several characters, if one starts `rest` with `c`.
+    fn long_mark(&self, c: char, rest: &str) -> Option<(Tag, usize)> {
+        let comment = || (Tag::Ornament, rest.find(is_line_break).unwrap_or(rest.len()));
+        Some(match rest.as_bytes() {
+            [b'#', ..] => failure_length(rest).map_or_else(comment, |length| (Tag::Junk, length)),
+            [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => comment(),
+            [b'/', b'*', ..] => (Tag::Ornament, rest[2..].find("*/").map_or(rest.len(), |n| n + 4)),
+            [b'-' | b'=', b'>', ..] => (Tag::Arrow, 2),
+            [b'<', b'-' | b'=', ..] => (Tag::Binder, 2),
+            // A shift, as in `f[1 << 4] =`.
+            [b'<', b'<', ..] if self.depth > 0 && self.last == Tag::Number => (Tag::Word, 2),
+            // Bold type in Markdown.
+            [b'*', b'*', ..] => (Tag::Ornament, 2),
+            [b'0'..=b'2', _, b':', ..] if is_time(rest) => (Tag::Word, 8),
+            [b'\\', ..] => latex::command(rest),
+            [b'[', b',', ..] => (Tag::Word, r_column_length(rest)?),
+            [b'"' | b'\'', ..] if self.last == Tag::Binder => (Tag::Word, string_length(c, rest)?),
+            _ => return None,
+        })
+    }
+
+    /// The tag of `c`, unless it starts a word.
+    fn mark(&mut self, c: char) -> Option<Tag> {
+        Some(match c {
+            ',' => Tag::Comma,
+            ';' => Tag::Semicolon,
+            ':' | '=' => Tag::Binder,
+            '→' | '↦' => Tag::Arrow,
+            '…' | '⋮' | '⋯' => Tag::Ellipsis,
+            '>' if self.angles == 0 => Tag::Ornament,
+            _ if is_line_break(c) => Tag::LineEnd,
+            _ if is_blank(c) => Tag::Ornament,
+            _ => {
+                let opens = BRACKETS.iter().find(|pair| pair.0 == c || pair.1 == c)?.0 == c;
+                let count = if c == '<' || c == '>' { &mut self.angles } else { &mut self.depth };
+                *count = if opens { *count + 1 } else { count.saturating_sub(1) };
+                if opens { Tag::Open } else { Tag::Close }
+            }
+        })
+    }
+
+    fn word(&self, word: &str, after: &str) -> Tag {
+        let next = after.trim_start_matches(' ');
+        match word {
+            _ if word.starts_with(char::is_alphabetic) && next.starts_with('=') => Tag::Word,
+            _ if number::is_number(word) => Tag::Number,
+            // Within brackets, MATLAB continues a row on the next line so.
+            "..." if self.depth > 0 && next.starts_with(is_line_break) => match self.last {
+                Tag::Number | Tag::Comma | Tag::Semicolon => Tag::Ornament,
+                _ => Tag::Ellipsis,
+            },
+            _ if word.contains("..") => Tag::Ellipsis,
+            // The corners and lines of a table, and the bullets of a list.
+            "." | "+" => Tag::Ornament,
+            "-" | "*" | "•" if self.last == Tag::LineEnd => Tag::Ornament,
+            _ if word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c)) => Tag::Ornament,
+            _ if after.starts_with('(') && is_scalar_type(word) => Tag::Ornament,
+            _ if is_prose(word) => Tag::Word,
+            _ => Tag::Junk,
+        }
+    }
+}
+
+/// Spaces of every kind, invisible marks, quotes, the lines of tables, and the paper's ⓐ to ⓩ.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
+        || matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '`' | '$' | '&' | '~' | '|')
+        || matches!(c, '─'..='╿' | 'ⓐ'..='ⓩ')
+}
+
+/// The length of the word that starts `rest`, which is at least one character.
+fn word_length(rest: &str) -> usize {
+    let ends_word = |&(at, c): &(usize, char)| {
+        !c.is_ascii_alphanumeric()
+            && (is_blank(c)
+                || BRACKETS.iter().any(|pair| pair.0 == c || pair.1 == c)
+                || matches!(c, ',' | ';' | ':' | '=' | '#' | '\\' | '→' | '↦' | '…')
+                || ["//", "/*", "->", "**"].iter().any(|mark| rest[at..].starts_with(mark)))
+    };
+    rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |(at, _)| at)
+}
+
+/// Tells a word, such as `x1`, `16-element`, `16×2` or a date, from a number gone wrong.
+fn is_prose(word: &str) -> bool {
+    let is_letter =
+        |c: char| c.is_alphabetic() || !(c.is_ascii() || c.is_numeric() || "−–".contains(c));
+    let letters = word.matches(is_letter).count();
+    let is_date = letters == 0 && word.len() >= 8 && word.matches(['-', '/', '.']).count() == 2;
+    let is_name = word.starts_with(|c| is_letter(c) || c == '_') || letters > 1;
+    (is_name || is_date || word.contains('×')) && !is_among(word.trim_start_matches('-'), MISSING)
+}
+
+/// Whether `word` may wrap each single number, as in `np.int64(13)`.
+fn is_scalar_type(word: &str) -> bool {
+    let name = word.rsplit('.').next().unwrap_or(word);
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    is_among(name, "int uint integer float bool str")
+}
+
+/// Whether `rest` starts with a time of day.
+fn is_time(rest: &str) -> bool {
+    let fits = |(c, top): (u8, u8)| if top == b':' { c == top } else { (b'0'..=top).contains(&c) };
+    rest.len() >= 8 && rest.bytes().zip(*b"29:59:59").all(fits)
+}
+
+/// The length of a spreadsheet's error, if it fills a cell. A comment may begin like one.
+fn failure_length(rest: &str) -> Option<usize> {
+    let after = FAILURES.split(' ').find_map(|failure| rest.strip_prefix(failure))?;
+    let next = after.trim_start_matches(|c| is_blank(c) && !is_line_break(c) || ",;".contains(c));
+    let is_entry = next.len() < after.len() && next.starts_with(|c: char| c.is_ascii_digit());
+    let is_last = next.is_empty() || next.starts_with(|c| is_line_break(c) || "#])}\\".contains(c));
+    (is_entry || is_last).then_some(rest.len() - after.len())
+}
+
+/// The length of a column's name in R, `[,1]`.
+fn r_column_length(rest: &str) -> Option<usize> {
+    let digits = rest[2..].bytes().take_while(u8::is_ascii_digit).count();
+    (digits > 0 && rest[2 + digits..].starts_with(']')).then_some(digits + 3)
+}
+
+/// The length of a quoted value that is prose, as in `"title": "Table 3"` or `dtype='<U4'`.
+fn string_length(quote: char, rest: &str) -> Option<usize> {
+    let end = 1 + rest[1..].find(|c| c == quote || is_line_break(c) || "[{:=".contains(c))?;
+    let inside = &rest[1..end];
+    let is_prose = inside.trim_start_matches(['<', '|']).starts_with(char::is_alphabetic);
+    (is_prose && rest[end..].starts_with(quote) && !number::is_number(inside)).then_some(end + 1)
+}
