@@ -87,3 +87,13 @@ fn every_row_of_twelve_bits_takes_under_4_mib() {
     let run = || assert!(mixing::mixing_time(&MarkovMatrix::new(&map), 0.9).unwrap() > 1);
     assert!(measure(run).bytes_max < 4 << 20);
 }
+
+/// Each text has as many tokens, labels or rows as its size allows, just above a power of two.
+#[test]
+fn reading_a_table_takes_at_most_64_times_its_size() {
+    for piece in [&b"a\x85"[..], b"[", b"a\n", b"0\n", b"0 1\n", b"0:", b"0,0;", b"x=0,f=1\n"] {
+        let bytes = [b"#\xe9\n", &piece.repeat((1 << 15) / piece.len() + 2)[..]].concat();
+        let peak = measure(|| drop(black_box(table::Table::read(&bytes)))).bytes_max as usize;
+        assert!(peak <= 64 * bytes.len(), "{peak} bytes for {}", piece.escape_ascii());
+    }
+}
