@@ -45,10 +45,11 @@ impl Sheet<'_> {
         }
         let (numbers, values) = (self.cells.len(), self.guess(self.cells.iter()));
         let rows = self.rows();
-        if rows.len() == numbers && numbers > TINY && !self.is_flat {
+        if rows.len() == numbers && numbers > 1 && !self.is_flat {
             self.check_column(&values, length)?;
         }
-        if self.is_flat || index::is_permutation(&values, 0) && self.may_be_flat() {
+        let is_expected = self.bare.is_some() && length == Some(numbers);
+        if self.is_flat || is_expected || index::is_permutation(&values, 0) && self.may_be_flat() {
             return self.flat();
         }
         let Some(shaped) = self.shaped(&rows) else {
@@ -62,33 +63,36 @@ impl Sheet<'_> {
         if is_narrow(&values) { shaped.and_then(doubt) } else { self.flat() }
     }
 
-    /// Refuses 2ⁿ rows of one length whose numbers are no list. Their count is not the fault.
+    /// Refuses 2ⁿ rows whose numbers are no list, where their count is not the fault.
     fn check_grid(&self, rows: &[Cells]) -> Result<()> {
         let body = &rows[usize::from(self.has_numbered_header(rows))..];
-        let (height, width) = (body.len(), self.check_width(body).unwrap_or(0));
-        let has_header = height < rows.len();
-        if width < 2 || !height.is_power_of_two() || width.is_power_of_two() && !has_header {
+        let (height, has_header) = (body.len(), body.len() < rows.len());
+        if !height.is_power_of_two() || self.cells.len().is_power_of_two() && !has_header {
             return Ok(());
         }
-        let columns = 1 << width.ilog2();
-        let climbs = height > 1 && self.column(body, 0).is_sorted_by(u32::lt);
-        if has_header || width == columns + 1 && climbs {
-            return Err(TextError::ExtraColumns { columns });
+        let is_grid = |n: usize| n.is_power_of_two() && self.column(body, 0).is_sorted_by(u32::lt);
+        match self.check_width(body) {
+            Ok(n @ 2..) if has_header || height > 1 && is_grid(n - 1) => {
+                Err(TextError::ExtraColumns { columns: 1 << n.ilog2() })
+            }
+            Ok(2..) if height >= TINY => Err(self.cells[0].span.unknown_layout(self.text)),
+            Err(ragged) if height >= TINY && self.is_labelled => Err(ragged),
+            _ => Ok(()),
         }
-        if height < TINY { Ok(()) } else { Err(self.cells[0].span.unknown_layout(self.text)) }
     }
 
-    /// Refuses one column that has a number for a header, or is an index beside an empty column.
+    /// Refuses one column that has a number for a header, or stands beside an empty column.
     fn check_column(&self, values: &[u32], length: Option<usize>) -> Result<()> {
         let (first, below) = (self.cells[0].span, values.len() - 1);
         let is_one_over = below.is_power_of_two() && length.is_none_or(|length| length == below);
-        if !self.is_labelled && is_one_over && values[0] == 0 {
+        if !self.is_labelled && is_one_over && below >= TINY && values[0] == 0 {
             let line = first.place(self.text).0;
             return Err(TextError::AmbiguousHeader { line, numbers: values.len() });
         }
         let after = |cell: &Cell| &self.text[cell.span.end as usize..];
         let is_open = self.cells.iter().all(|cell| after(cell).starts_with([',', ';', '\t']));
-        if self.is_labelled && self.cells[1].gap.depth == 0 && is_open && index::counts(values) {
+        let lacks_one = || below >= TINY && index::counts(values) || self.header().is_some();
+        if self.is_labelled && self.cells[1].gap.depth == 0 && is_open && lacks_one() {
             return Err(self.ragged(&self.cells[..1], 2));
         }
         Ok(())

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::{Cells, List, Result, Role, Shape, Sheet, TextError, index};
+use super::{Cells, List, Result, Role, Shape, Sheet, TextError, index, number::read_bit};
 
 impl Sheet<'_> {
     /// The values in the order of the index, if the labels name one.
@@ -26,13 +26,16 @@ impl Sheet<'_> {
             [at, ..] if named.len() == rows.len().ilog2() as usize => at..at + named.len(),
             _ => return None,
         };
-        // Coordinates and transitions may be called `x` or `k` too.
+        // Coordinates and transitions may be called `x` too, and so may a word above a wide list.
         let keys = self.spell(rows, key.clone()).filter(|keys| index::is_mostly_distinct(keys))?;
-        let values = match (skip..key.start, key.end..width) {
-            (values, rest) | (rest, values) if rest.is_empty() => values,
-            _ => return Some(Err(TextError::ExtraColumns { columns: width - 1 })),
-        };
-        (!values.is_empty()).then(|| self.values(&self.sorted(rows, &keys)?, values, key.len()))
+        let sorted = self.sorted(rows, &keys);
+        match (skip..key.start, key.end..width) {
+            _ if sorted.is_err() && key.len() == 1 && width - skip > 2 => None,
+            (values, rest) | (rest, values) if rest.is_empty() => {
+                (!values.is_empty()).then(|| self.values(&sorted?, values, key.len()))
+            }
+            _ => Some(Err(TextError::ExtraColumns { columns: width - 1 })),
+        }
     }
 
     /// The values beside an index that has no name or arrows, and so must be in order.
@@ -93,7 +96,7 @@ impl Sheet<'_> {
         if columns.len() == 1 {
             return Some(self.column(rows, columns.start));
         }
-        let append = |value: u32, cell| Some(value.checked_mul(2)? | self.bit(cell)?);
+        let append = |value: u32, cell| Some(value.checked_mul(2)? | read_bit(self.word(cell))?);
         rows.iter().map(|row| row.get(columns.clone())?.iter().try_fold(0, append)).collect()
     }
 }

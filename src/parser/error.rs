@@ -26,7 +26,7 @@ pub enum TextError {
     /// A word is no whole number, or is too large.
     #[error(
         "line {line}, column {column}: {word:?} is not a whole number from 0 to 2^32 - 1; {}",
-        if is_hexadecimal(word) { "hexadecimal numbers need the prefix 0x" } else { PLAIN_FORM }
+        if is_hexadecimal(word) { "if it is hexadecimal, write 0x before it" } else { PLAIN_FORM }
     )]
     NotANumber {
         /// The line of the word.

@@ -9,9 +9,10 @@ const SEPARATORS: [char; 5] = [',', ';', '\t', '|', '&'];
 const MAX_LINES: usize = 3;
 
 impl Sheet<'_> {
-    /// Gives each cell the role of its column. Between two columns, an arrow says more.
+    /// Gives each cell the role of its column. Names of rows, or one arrow in each, say more.
     pub(super) fn name_columns(&mut self) {
-        let decides = |roles: &Vec<Role>| roles.len() > 2 || !self.is_keyed();
+        let is_free = self.cells.iter().all(|cell| cell.role != Role::Index);
+        let decides = |roles: &Vec<Role>| is_free && (roles.len() > 2 || !self.is_keyed());
         let roles = self.header().filter(|roles| roles.contains(&Role::Index)).filter(decides);
         for (cell, &role) in self.cells.iter_mut().zip(roles.iter().flatten().cycle()) {
             cell.role = role;
@@ -21,14 +22,14 @@ impl Sheet<'_> {
     /// The role of each column, by a line above the rows, be it a comment, or by a list of strings.
     pub(super) fn header(&self) -> Option<Vec<Role>> {
         let rows = self.rows();
-        let width = self.check_width(&rows).ok().filter(|&width| rows.len() > 1 && width > 1)?;
+        let width = self.check_width(&rows).ok().filter(|_| rows.len() > 1)?;
         let above = self.text[..self.cells[0].span.start as usize].trim_start_matches('\u{feff}');
         let lines = above.rsplit(is_line_break).flat_map(|line| line.rsplit("\\\\")).skip(1);
         let lines = lines.filter(|line| line.contains(char::is_alphabetic)).take(MAX_LINES);
         let list = self.text.split(']').find(|list| list.trim_end().ends_with(['"', '\'']));
         let counts_from_one = index::is_permutation(&self.column(&rows, 0), 1);
-        let last_two = rows[0][width - 2].span.to(rows[0][width - 1].span);
-        let is_csv = last_two.of(self.text).contains([',', ';', '&']);
+        let gap = rows[0].last_chunk().map(|[a, b]| a.span.end as usize..b.span.start as usize);
+        let is_csv = gap.is_some_and(|gap| self.text[gap].contains([',', ';', '&']));
         let fit = |line: &str| {
             let mut roles = roles(line, is_csv);
             // The first column of pandas and R has no name. R may leave no room for it.
@@ -36,9 +37,9 @@ impl Sheet<'_> {
             if roles.len() + 1 == width && (is_from_r || !line.starts_with(char::is_alphabetic)) {
                 roles.insert(0, Role::Counter);
             }
-            // `x | f(x)` may stand above the bits of both.
-            let spans = matches!(roles[..], [Role::Index, _]).then(Vec::new);
-            if roles.len() == width { Some(roles) } else { spans }
+            // `x | f(x)` may stand above the bits of both, or above one column and an empty one.
+            let spans = (roles.len() == 2 && roles.contains(&Role::Index)).then(Vec::new);
+            if width > 1 && roles.len() == width { Some(roles) } else { spans }
         };
         let lines = lines.chain(list.and_then(|list| Some(list.rsplit_once('[')?.1)));
         lines.filter_map(fit).min_by_key(|roles| !roles.contains(&Role::Index))
@@ -49,8 +50,8 @@ impl Sheet<'_> {
 fn roles(line: &str, is_csv: bool) -> Vec<Role> {
     let is_spaced = !line.trim().contains(SEPARATORS) && (!is_csv || line.starts_with('#'));
     let parts = |c: char| if is_spaced { c.is_whitespace() } else { SEPARATORS.contains(&c) };
-    // "Table I" and "next state" are one name each.
-    let is_prefix = |name: &str| is_spaced && is_among(name.trim_matches('*'), "table next");
     let names = line.split(parts).filter(|name| name.contains(char::is_alphabetic));
-    names.filter(|name| !is_prefix(name)).map(Role::of).collect()
+    // "Table I" begins a title, and "next state" is one name.
+    let names = names.take_while(|name| !(is_spaced && is_among(name.trim_matches('*'), "table")));
+    names.filter(|name| !(is_spaced && is_among(name, "next"))).map(Role::of).collect()
 }

@@ -6,7 +6,7 @@ use super::token::{BRACKETS, is_among};
 use super::{Span, Tag, TextError, Token, error::is_line_break, latex, number};
 
 /// What programs write where a value is missing.
-const MISSING: &str = "na nan n/a none null missing inf undef";
+const MISSING: &str = "na nan n/a none null missing inf infinity undef";
 /// What spreadsheets write where a formula failed.
 const FAILURES: &str = "#N/A #N/D #NV #DIV/0! #NAME? #NULL! #NUM! #REF! #SPILL! #VALUE! #WERT!";
 

@@ -1,5 +1,4 @@
 //! Finds the entries in a text; `written_map` and `written_code` make a map or a code of them.
-//!
 //! [`read`] and [`Sheet::entries`] take five stages, in linear time but for sorting. For the text
 //! whose four lines are `n = 1`, `f,x`, `0,1` and `1,0`, they are these:
 //!

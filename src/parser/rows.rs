@@ -65,11 +65,7 @@ impl Sheet<'_> {
     }
 
     pub(super) fn is_all_bits(&self, rows: &[Cells]) -> bool {
-        rows.iter().copied().flatten().all(|cell| self.bit(cell).is_some())
-    }
-
-    pub(super) fn bit(&self, cell: &Cell) -> Option<u32> {
-        number::read_bit(self.word(cell))
+        rows.iter().copied().flatten().all(|cell| number::read_bit(self.word(cell)).is_some())
     }
 
     /// The one length that all `rows` must have.

@@ -122,18 +122,17 @@ impl<'a> Sheet<'a> {
         let cells @ [first, second, ..] = self.cells_of(run) else { return false };
         let is_whole = match cells.len() {
             2 => self.word(second).len() <= self.word(first).len() + 3,
-            length => length.is_power_of_two() || self.is_closed_code(cells),
+            n => n.is_power_of_two() || cells[2].gap.line_end && self.is_closed_code(cells),
         };
         run.is_inline && second.gap.line_end && second.gap.depth == 0 && !is_whole
     }
 
-    /// Whether `cells` step to a neighbour and end where they began, as codewords may.
+    /// Whether `cells` step from neighbour to neighbour and end where they began, as codewords may.
     fn is_closed_code(&self, cells: &[Cell]) -> bool {
-        let [first, second, .., last] = cells else { return false };
-        let words = self.guess([first, second].into_iter());
-        self.word(first) == self.word(last)
+        let words = self.guess(cells.iter());
+        self.word(&cells[0]) == self.word(&cells[cells.len() - 1])
             && (cells.len() - 1).is_power_of_two()
-            && (words[0] ^ words[1]).is_power_of_two()
+            && words.windows(2).all(|step| (step[0] ^ step[1]).is_power_of_two())
     }
 
     /// Drops the lists of row and column numbers that pandas writes before the data in JSON.

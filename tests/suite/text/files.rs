@@ -65,6 +65,17 @@ fn a_stored_code_keeps_its_start() {
 }
 
 #[test]
+fn a_field_above_codewords_is_not_the_first_of_them() {
+    assert_eq!("b = 4\n0 1 3 2 6 7 5 4".parse(), GrayCode::reflected(3));
+}
+
+#[test]
+fn a_title_that_speaks_of_states_is_no_header() {
+    let table = Table::read("Image of each state\n3 4 7 0\n2 6 5 5").unwrap();
+    assert_eq!(table.images(), Some(&[3, 4, 7, 0, 2, 6, 5, 5][..]));
+}
+
+#[test]
 fn the_expected_width_decides_whether_commas_are_decimal() {
     let text = "2,0\n0,0\n3,0\n1,0";
     assert_eq!(text.parse(), BooleanMap::<2>::from_images(&[2, 0, 3, 1]));
