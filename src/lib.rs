@@ -102,7 +102,7 @@
 extern crate alloc;
 
 // In the order of the data's flow: each module builds on those above it.
-mod text;
+mod parser;
 mod uniform;
 
 mod gray_code;
@@ -145,11 +145,11 @@ pub use engine::simd::Backend;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
+pub use parser::{Radix, TextError};
 pub use rngs::{
     Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GeneratorError, SeekError,
     SeekSource, StreamSource, WideRomu, WideSfc,
 };
-pub use text::{Radix, TextError};
 pub use walk::{MAX_STEPS, Walker};
 pub use {rand_chacha, rand_core};
 
