@@ -39,7 +39,7 @@ impl Kernel for FusedRounds<'_> {
 impl FusedRounds<'_> {
     #[inline(always)]
     fn run<S: Isa>(self, simd: S, flips: impl Lookup<S>) {
-        let (lanes, [states, _]) = (self.source.lanes.0.aligned(), &mut self.walkers.states);
+        let (lanes, [states, _]) = (&mut self.source.lanes, &mut self.walkers.states);
         let rounds = self.out.as_chunks_mut::<WALKERS>().0;
         self.walkers.rounds = self.walkers.rounds.wrapping_add(rounds.len() as u128);
         for first in (0..WALKERS).step_by(IN_FLIGHT * S::u8s::LEN) {

@@ -12,7 +12,7 @@ use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::lanes::{LANES, RomuLanes, SfcLanes, Wide};
 use crate::engine::lifted::ROUND_BYTES;
-use crate::engine::simd::{Backend, ROW_BYTES, SlidingRows};
+use crate::engine::simd::{Backend, ROW_BYTES, Row, SlidingRows};
 use crate::engine::table::Walkers;
 use crate::stored::{Bounded, Images, Version, read_code};
 use crate::{BooleanMap, Rule, maps};
@@ -157,11 +157,9 @@ type LaneBytes<'a> = Bounded<'a, u8, { 3 * ROW_BYTES }>;
 /// The rest of a wide source's current row.
 type Unread<'a> = Bounded<'a, u8, { ROW_BYTES - 1 }>;
 
-fn resume_lanes<E: Error>(Bounded(bytes): LaneBytes<'_>) -> Result<SlidingRows, E> {
-    let mut rows = SlidingRows::ZERO;
-    let wrong_length = |_| E::invalid_length(bytes.len(), &"768 bytes of lanes");
-    *rows.aligned() = bytes.as_chunks().0.try_into().map_err(wrong_length)?;
-    Ok(rows)
+fn resume_lanes<E: Error>(Bounded(bytes): LaneBytes<'_>) -> Result<[Row; 3], E> {
+    let rows = bytes.as_chunks().0.try_into();
+    rows.map_err(|_| E::invalid_length(bytes.len(), &"768 bytes of lanes"))
 }
 
 fn resume_source<L>(seed: [u8; 32], lanes: L, Bounded(unread): Unread<'_>) -> Wide<L> {
@@ -181,7 +179,7 @@ struct StoredRomu<'a> {
 
 impl Serialize for WideRomu {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let lanes = Bounded(self.0.lanes.0.get().as_flattened().into());
+        let lanes = Bounded(self.0.lanes.0.as_flattened().into());
         let unread = Bounded(self.0.buffer.unread().into());
         StoredRomu { version: Version, seed: self.0.seed, lanes, unread }.serialize(serializer)
     }
@@ -191,7 +189,7 @@ impl<'de> Deserialize<'de> for WideRomu {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredRomu { seed, lanes, unread, .. } = StoredRomu::deserialize(deserializer)?;
         let rows = resume_lanes(lanes)?;
-        let is_zero = |lane: &usize| rows.get().iter().all(|row| row[8 * lane..][..8] == [0; 8]);
+        let is_zero = |lane: &usize| rows.iter().all(|row| row[8 * lane..][..8] == [0; 8]);
         if let Some(lane) = (0..LANES).find(is_zero) {
             return Err(Error::custom(format_args!("lane {lane} of the source is all zeros")));
         }
@@ -221,7 +219,9 @@ impl Serialize for WideSfc {
 impl<'de> Deserialize<'de> for WideSfc {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredSfc { seed, lanes, counter, unread, .. } = StoredSfc::deserialize(deserializer)?;
-        let lanes = SfcLanes { words: resume_lanes(lanes)?, counter: u64::from_le_bytes(counter) };
+        let mut words = SlidingRows::ZERO;
+        *words.aligned() = resume_lanes(lanes)?;
+        let lanes = SfcLanes { words, counter: u64::from_le_bytes(counter) };
         Ok(Self(resume_source(seed, lanes, unread)))
     }
 }

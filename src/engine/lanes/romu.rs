@@ -5,22 +5,21 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
 use super::{Fill, LANES, Lanes};
-use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, SlidingRows};
+use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row};
 
 const MULTIPLIER: u64 = 15_241_094_284_759_029_579;
 
 /// Every lane's x, then every lane's y, then every lane's z, as little-endian words.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct RomuLanes(pub(crate) SlidingRows);
+pub(crate) struct RomuLanes(pub(crate) [Row; 3]);
 
 impl Lanes for RomuLanes {
-    const ZERO: Self = Self(SlidingRows::ZERO);
+    const ZERO: Self = Self([[0; ROW_BYTES]; 3]);
 
     fn start(&mut self, expander: &mut ChaCha8Rng) {
-        let words = self.0.aligned();
-        expander.fill_bytes(words.as_flattened_mut());
+        expander.fill_bytes(self.0.as_flattened_mut());
         // An odd z rules out the all-zero state, which is a fixed point.
-        words[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
+        self.0[2].iter_mut().step_by(8).for_each(|low_byte| *low_byte |= 1);
     }
 
     #[inline(never)]
@@ -33,22 +32,21 @@ impl Kernel for Fill<'_, RomuLanes> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
         let Self(state, rows) = self;
-        let lanes = state.0.aligned();
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * S::u8s::LEN) {
-            let mut group = RomuGroup::load(simd, lanes, first);
+            let mut group = RomuGroup::load(simd, state, first);
             for row in rows.iter_mut() {
                 for v in 0..IN_FLIGHT {
                     simd::store::<S>(group.next(v), row, first + v * S::u8s::LEN);
                 }
             }
-            group.store(lanes, first);
+            group.store(state, first);
         }
     }
 
     #[inline(never)]
     fn portable(self) {
         let Self(state, rows) = self;
-        let [xs, ys, zs] = state.0.aligned().each_mut().map(|row| row.as_chunks_mut().0);
+        let [xs, ys, zs] = state.0.each_mut().map(|row| row.as_chunks_mut().0);
         for row in rows {
             row.copy_from_slice(xs.as_flattened());
             for lane in 0..LANES {
@@ -66,8 +64,8 @@ pub(crate) struct RomuGroup<S: Simd>([[S::u8s; IN_FLIGHT]; 3]);
 
 impl<S: Simd> RomuGroup<S> {
     #[inline(always)]
-    pub(crate) fn load(simd: S, lanes: &[Row; 3], first: usize) -> Self {
-        let [x, y, z] = lanes;
+    pub(crate) fn load(simd: S, lanes: &RomuLanes, first: usize) -> Self {
+        let [x, y, z] = &lanes.0;
         Self([
             simd::load_group(simd, x, first),
             simd::load_group(simd, y, first),
@@ -76,8 +74,8 @@ impl<S: Simd> RomuGroup<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn store(self, lanes: &mut [Row; 3], first: usize) {
-        let [x, y, z] = lanes;
+    pub(crate) fn store(self, lanes: &mut RomuLanes, first: usize) {
+        let [x, y, z] = &mut lanes.0;
         simd::store_group::<S>(self.0[0], x, first);
         simd::store_group::<S>(self.0[1], y, first);
         simd::store_group::<S>(self.0[2], z, first);

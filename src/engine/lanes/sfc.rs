@@ -39,6 +39,8 @@ impl Kernel for Fill<'_, SfcLanes> {
         // and would take it lane by lane.
         let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
+        // A rotation by 24 bits moves whole bytes.
+        let rotation = S::u8s::from_fn(simd, |byte| (byte & 8 | (byte + 5) & 7) as u8);
         let words = state.words.aligned();
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
             let [a, b, c] = &*words;
@@ -53,7 +55,9 @@ impl Kernel for Fill<'_, SfcLanes> {
                     let output = a + b + counter;
                     all_a[v] = (b ^ b >> 11).bitcast();
                     all_b[v] = (c + (c << three)).bitcast();
-                    all_c[v] = ((c << 24 | c >> 40) + output).bitcast();
+                    all_c[v] = (simd::shuffle::<S>(all_c[v], rotation).bitcast::<S::u64s>()
+                        + output)
+                        .bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
                 }
                 counter += S::u64s::splat(simd, 1);

@@ -130,6 +130,23 @@ pub(super) fn riffle<V: Copy>(times: usize, mut x: [V; 8], zip: impl Fn(V, V) ->
     x
 }
 
+/// The inverse of a [`riffle`] of whole vectors, whose lanes are those of `V`.
+#[inline(always)]
+pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(
+    times: usize,
+    mut x: [S::u8s; 8],
+) -> [S::u8s; 8] {
+    for _ in 0..times {
+        let before = x;
+        for i in 0..4 {
+            let (even, odd) =
+                before[2 * i].bitcast::<V>().deinterleave(before[2 * i + 1].bitcast::<V>());
+            (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
+        }
+    }
+    x
+}
+
 #[inline(always)]
 pub(super) fn load_vectors<S: Simd>(simd: S, bytes: &[u8]) -> [S::u8s; 8] {
     let mut vectors = [S::u8s::splat(simd, 0); 8];

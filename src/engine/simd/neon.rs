@@ -2,16 +2,18 @@
 
 use fearless_simd::{Neon, prelude::*, u8x16, u8x64};
 
-use super::isa::{Isa, powers_of_two, repeat, shuffle};
+use super::isa::{Isa, Planes, load_vectors, powers_of_two, shuffle, unriffle};
 
 impl Isa for Neon {
     const HALVE_FROM: usize = 8;
+    const ROOMY: bool = true;
 
     #[inline(always)]
     fn load_table(self, entries: &[u8], _: usize) -> [u8x16<Self>; 16] {
         let mut parts = [u8x16::splat(self, 0); 16];
-        for (part, entries) in parts.iter_mut().zip(entries.chunks_exact(16)) {
-            *part = repeat(self, entries);
+        for (parts, entries) in parts.as_chunks_mut().0.iter_mut().zip(entries.chunks_exact(64)) {
+            let (low, high) = u8x64::from_slice(self, entries).split();
+            *parts = [low.split().0, low.split().1, high.split().0, high.split().1];
         }
         parts
     }
@@ -38,5 +40,10 @@ impl Isa for Neon {
     #[inline(always)]
     fn one_hot(self, index: u8x16<Self>, byte: usize) -> u8x16<Self> {
         powers_of_two(self, 16, byte % 2).swizzle_dyn_precise(index ^ (byte / 2 * 16) as u8)
+    }
+
+    #[inline(always)]
+    fn load_planes(self, words: &[u8]) -> Planes<Self> {
+        unriffle::<Self, u8x16<Self>>(3, load_vectors(self, words))
     }
 }

@@ -9,7 +9,7 @@ use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x1
 
 use super::isa::{
     Isa, Planes, assert_fits, has_bit, load_vectors, permute, powers_of_two, repeat, riffle,
-    shuffle,
+    shuffle, unriffle,
 };
 
 /// Safe forms of the instructions whose results `fearless_simd` does not promise.
@@ -134,14 +134,7 @@ impl Isa for Avx512 {
             let from = u8x64::from_fn(self, |i| from(i) as u8);
             *x = permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from);
         }
-        for _ in 0..2 {
-            let before = x;
-            for i in 0..4 {
-                let (even, odd) = units(before[2 * i]).deinterleave(units(before[2 * i + 1]));
-                (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
-            }
-        }
-        x
+        unriffle::<Self, u32x16<Self>>(2, x)
     }
 
     #[inline(always)]
@@ -156,13 +149,8 @@ impl Isa for Avx512 {
 }
 
 #[inline(always)]
-fn units(bytes: u8x64<Avx512>) -> u32x16<Avx512> {
-    bytes.bitcast()
-}
-
-#[inline(always)]
 fn interleave_units(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
-    let (low, high) = units(a).interleave(units(b));
+    let (low, high) = a.bitcast::<u32x16<_>>().interleave(b.bitcast::<u32x16<_>>());
     (low.bitcast(), high.bitcast())
 }
 
