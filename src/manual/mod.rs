@@ -21,7 +21,7 @@ macro_rules! page {
     };
 }
 
-page!(how_it_works, "how-it-works.md", "cube.svg");
+page!(how_it_works, "how-it-works.md", "cube.svg", "mixing.svg");
 page!(lifted_code, "lifted-code.md", "lifted.svg");
 page!(formats, "formats.md");
 page!(performance, "performance.md");
