@@ -12,17 +12,19 @@
 //!
 //! **An eigenvalue lies at it.** θ is an exact eigenvalue of a matrix that differs from B by the
 //! residual of its vector. To first order, its error is at most that times its condition number,
-//! which is the length of the left eigenvector whose product with the unit right one is 1. H shows
-//! the part of that vector within the basis. Of the whole, its part along v is a random sample.
+//! which is the length of the left eigenvector whose product with the unit right one is 1. That
+//! length is estimated twice, and the larger is taken: from the vector's part within the basis,
+//! which H gives, and from its part along the random v, times the root of the block's size.
 
 use alloc::{vec, vec::Vec};
 
+use num_complex::Complex64;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::blocks::{Block, Row};
-use super::complex::{Complex, add_multiple, dot, length, normalize};
-use super::schur::{Schur, combine};
+use super::blocks::{Block, SparseRow};
+use super::schur::Schur;
+use super::vector::{add_multiple, combine, dot, length, normalize};
 use crate::{MAX_STEPS, mixing::MixingError};
 
 /// The largest basis. A cube without a cycle has N + 1 slow modes: the coordinates and parity.
@@ -30,24 +32,23 @@ const DIMENSION: usize = 48;
 /// The basis grows by this many vectors between checks.
 const CHECK_INTERVAL: usize = 4;
 const FIRST_EXPONENT: u32 = 32;
-/// The limit, for a restart, on the exponent times the cost of a step. A cube of 16 bits may go up
-/// to the exponent 128.
+/// The method gives up once the exponent times the cost of a step exceeds this. A cube of 16 bits
+/// may go up to the exponent 128.
 const MAX_WORK: u64 = 1 << 28;
 /// What a row costs besides its entries, each of which costs 1.
 const ROW_COST: u64 = 16;
 /// The error allowed by each check: a hundredth of what is promised, since these are estimates.
 const TOLERANCE: f64 = 1e-10;
-/// The share of its usual size below which y*v does not fall, but for a chance of about 10⁻⁸.
+/// |y*v| is taken to be at least this share of its usual size, but for a chance near 10⁻⁸.
 const LEAST_OVERLAP: f64 = 1e-4;
-/// What rounding may hide of a residual, for each step.
+/// The relative error that rounding may add to a residual, for each multiplication by the block.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// The largest modulus among a block's eigenvalues, but for the 1 of a closed block.
 pub(super) fn radius(block: &Block) -> Result<f64, MixingError> {
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let mut random = || f64::from(rng.next_u32().cast_signed());
-    let mut start: Vec<_> =
-        block.rows.iter().map(|_| Complex { re: random(), im: random() }).collect();
+    let mut start: Vec<_> = block.rows.iter().map(|_| Complex64::new(random(), random())).collect();
     normalize(&mut start);
     let cost: u64 = block.rows.iter().map(|row| row.counts.len() as u64 + ROW_COST).sum();
     let mut exponent = FIRST_EXPONENT;
@@ -64,16 +65,16 @@ pub(super) fn radius(block: &Block) -> Result<f64, MixingError> {
 
 /// The block times `vector`, times `factor`. Taking out the mean turns a closed block's eigenvalue
 /// 1, whose eigenvector is constant, into 0, and leaves the others.
-fn step(block: &Block, vector: &[Complex], factor: f64) -> Vec<Complex> {
-    let entry = |row: &Row| {
+fn step(block: &Block, vector: &[Complex64], factor: f64) -> Vec<Complex64> {
+    let entry = |row: &SparseRow| {
         let terms =
             row.counts.iter().map(|&(to, count)| vector[usize::from(to)] * f64::from(count));
-        terms.sum::<Complex>() * (factor / f64::from(row.moves))
+        terms.sum::<Complex64>() * (factor / f64::from(row.moves))
     };
-    let mut product: Vec<Complex> = block.rows.iter().map(entry).collect();
+    let mut product: Vec<Complex64> = block.rows.iter().map(entry).collect();
     if block.closed {
-        let mean = product.iter().copied().sum::<Complex>() * (product.len() as f64).recip();
-        product.iter_mut().for_each(|entry| *entry = *entry - mean);
+        let mean = product.iter().sum::<Complex64>() / product.len() as f64;
+        product.iter_mut().for_each(|entry| *entry -= mean);
     }
     product
 }
@@ -84,13 +85,13 @@ struct Krylov<'a> {
     exponent: u32,
     /// The mean factor by which a step shrinks v, so that B neither overflows nor underflows.
     scale: f64,
-    basis: Vec<Vec<Complex>>,
+    basis: Vec<Vec<Complex64>>,
     /// The columns of H. The last reaches one row below the square.
-    columns: Vec<Vec<Complex>>,
+    columns: Vec<Vec<Complex64>>,
 }
 
 impl<'a> Krylov<'a> {
-    fn new(block: &'a Block, exponent: u32, start: &[Complex]) -> Self {
+    fn new(block: &'a Block, exponent: u32, start: &[Complex64]) -> Self {
         let (mut vector, mut growth) = (start.to_vec(), 0.0);
         for _ in 0..exponent {
             vector = step(block, &vector, 1.0);
@@ -114,27 +115,27 @@ impl<'a> Krylov<'a> {
         Ok(None)
     }
 
-    fn apply(&self, vector: &[Complex]) -> Vec<Complex> {
-        let once = |vector: Vec<Complex>, _| step(self.block, &vector, self.scale.recip());
+    fn apply(&self, vector: &[Complex64]) -> Vec<Complex64> {
+        let once = |vector: Vec<Complex64>, _| step(self.block, &vector, self.scale.recip());
         (0..self.exponent).fold(vector.to_vec(), once)
     }
 
     /// Adds a column to H and a vector to the basis, and tells whether there was a new direction.
     fn extend(&mut self) -> bool {
         let mut next = self.apply(&self.basis[self.columns.len()]);
-        let mut column = vec![Complex::ZERO; self.basis.len()];
+        let mut column = vec![Complex64::ZERO; self.basis.len()];
         // A second pass restores the orthogonality that rounding loses in the first. If it takes
         // away much, all that was left was rounding.
         let [first, second] = [(); 2].map(|()| {
             for (entry, vector) in column.iter_mut().zip(&self.basis) {
                 let overlap = dot(vector, &next);
-                *entry = *entry + overlap;
-                add_multiple(&mut next, overlap * -1.0, vector);
+                *entry += overlap;
+                add_multiple(&mut next, -overlap, vector);
             }
             length(&next)
         });
         let is_new = second > first / 2.0 && self.basis.len() < next.len();
-        column.push(Complex::real(if is_new { normalize(&mut next) } else { 0.0 }));
+        column.push(Complex64::from(if is_new { normalize(&mut next) } else { 0.0 }));
         self.columns.push(column);
         self.basis.push(next);
         is_new
@@ -143,33 +144,33 @@ impl<'a> Krylov<'a> {
     /// The modulus that θ stands for, if it passes both checks.
     fn checked_modulus(&self) -> Result<Option<f64>, MixingError> {
         let schur = Schur::of(&self.columns).ok_or(MixingError::IllConditioned)?;
-        let larger = |a: (usize, Complex), b: (usize, Complex)| {
-            if b.1.modulus() > a.1.modulus() { b } else { a }
+        let larger = |a: (usize, Complex64), b: (usize, Complex64)| {
+            if b.1.norm() > a.1.norm() { b } else { a }
         };
-        let (index, theta) = schur.eigenvalues().enumerate().fold((0, Complex::ZERO), larger);
+        let (index, theta) = schur.eigenvalues().enumerate().fold((0, Complex64::ZERO), larger);
         let exponent = f64::from(self.exponent);
         let root_of_size = libm::sqrt(self.block.rows.len() as f64);
 
-        let beyond = theta.modulus() * (1.0 + exponent * TOLERANCE);
+        let beyond = theta.norm() * (1.0 + exponent * TOLERANCE);
         let lengths = self.columns.iter().map(|column| column[column.len() - 1].re);
-        let gaps = schur.eigenvalues().map(|value| beyond - value.modulus());
+        let gaps = schur.eigenvalues().map(|value| beyond - value.norm());
         let log_overlap: f64 = lengths.zip(gaps).map(|(length, gap)| libm::log(length / gap)).sum();
         if log_overlap > libm::log(LEAST_OVERLAP / root_of_size) {
             return Ok(None);
         }
 
         let [right, left] = schur.eigenvectors(index);
-        let condition = length(&right) * length(&left).max(root_of_size * left[0].modulus());
+        let condition = length(&right) * length(&left).max(root_of_size * left[0].norm());
         if condition * ROUNDING > TOLERANCE {
             return Err(MixingError::IllConditioned);
         }
         let mut vector = combine(&self.basis, &right);
         normalize(&mut vector);
         let mut residual = self.apply(&vector);
-        add_multiple(&mut residual, theta * -1.0, &vector);
+        add_multiple(&mut residual, -theta, &vector);
         // A root divides a relative error by its exponent.
-        let error = condition * (length(&residual) / theta.modulus() / exponent + ROUNDING);
-        Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(theta.modulus(), exponent.recip())))
+        let error = condition * (length(&residual) / theta.norm() / exponent + ROUNDING);
+        Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(theta.norm(), exponent.recip())))
     }
 }
 
@@ -180,12 +181,12 @@ mod tests {
     #[test]
     fn a_small_residual_does_not_hide_a_larger_eigenvalue() {
         // A diagonal matrix. Its first eigenvalue is 0.5 + 10⁻⁸, and the start nearly misses it.
-        let row = |(parts, to)| Row { counts: vec![(to, 50_000); parts], moves: 100_000_000 };
-        let mut rows: Vec<Row> =
+        let row = |(parts, to)| SparseRow { counts: vec![(to, 50_000); parts], moves: 100_000_000 };
+        let mut rows: Vec<SparseRow> =
             [1000, 1000, 800, 700, 600].into_iter().zip(0..).map(row).collect();
         rows[0].counts.push((0, 1));
         let block = Block { rows, closed: false };
-        let start = [1e-3, 0.5, 0.5, 0.5, 0.5].map(Complex::real);
+        let start = [1e-3, 0.5, 0.5, 0.5, 0.5].map(Complex64::from);
         let modulus = Krylov::new(&block, FIRST_EXPONENT, &start).search().unwrap().unwrap();
         assert!((modulus - 0.500_000_01).abs() < 1e-10, "{modulus}");
     }

@@ -7,14 +7,15 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use crate::IterationGraph;
 
-/// A square matrix of chances, whose graph is strongly connected.
+/// A square matrix of probabilities, whose graph is strongly connected.
 pub(super) struct Block {
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<SparseRow>,
     /// Whether no move leaves the block, so that every row sums to 1.
     pub(super) closed: bool,
 }
 
-pub(super) struct Row {
+/// A row of a block. An entry is its column's count, divided by `moves`.
+pub(super) struct SparseRow {
     /// Columns, each with a count of the moves that lead there. A column may recur.
     pub(super) counts: Vec<(u16, u16)>,
     /// All the equally likely moves, those that leave the block included. Among the rows of one
@@ -22,7 +23,7 @@ pub(super) struct Row {
     pub(super) moves: u32,
 }
 
-impl Row {
+impl SparseRow {
     fn moves_within(&self) -> u32 {
         self.counts.iter().map(|&(_, count)| u32::from(count)).sum()
     }
@@ -31,7 +32,7 @@ impl Row {
 impl Block {
     /// No eigenvalue has a larger modulus.
     pub(super) fn largest_row_sum(&self) -> f64 {
-        let sum = |row: &Row| f64::from(row.moves_within()) / f64::from(row.moves);
+        let sum = |row: &SparseRow| f64::from(row.moves_within()) / f64::from(row.moves);
         self.rows.iter().map(sum).fold(0.0, f64::max)
     }
 }
@@ -52,8 +53,9 @@ impl<'a> Chain<'a> {
                 nodes: graph.states(),
                 moves: Box::new(|x| Box::new(graph.unary_moves(x as u32).map(|y| y as usize))),
             },
-            // M leads from a state to its face, and then to a state of that face. The product in
-            // the other order, from face to face, has the same eigenvalues and is often tiny.
+            // Under the generalized rule a state moves to a uniform point of a subcube, its face.
+            // So M is a product: from states to faces, then from faces to states. The product in
+            // the other order has the same eigenvalues, but for zeros, and is often tiny.
             None => Self {
                 nodes: graph.faces.len(),
                 moves: Box::new(|face| {
@@ -104,9 +106,9 @@ impl<'a> Chain<'a> {
             let runs = targets.chunk_by(usize::eq).flat_map(|run| run.chunks(u16::MAX.into()));
             let count =
                 |run: &[_]| Some((nodes.binary_search(&run[0]).ok()? as u16, run.len() as u16));
-            Row { counts: runs.filter_map(count).collect(), moves: targets.len() as u32 }
+            SparseRow { counts: runs.filter_map(count).collect(), moves: targets.len() as u32 }
         };
-        let rows: Vec<Row> = nodes.iter().map(row).collect();
+        let rows: Vec<SparseRow> = nodes.iter().map(row).collect();
         Block { closed: rows.iter().all(|row| row.moves_within() == row.moves), rows }
     }
 }

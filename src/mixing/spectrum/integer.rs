@@ -1,4 +1,6 @@
 //! Whole numbers of any size, as far as the characteristic polynomial needs them.
+//!
+//! `num-bigint` would do, but it adds over a tenth to the CPU time of a user's clean release build.
 
 use alloc::{vec, vec::Vec};
 use core::{iter, mem};

@@ -6,10 +6,10 @@
 
 mod arnoldi;
 mod blocks;
-mod complex;
 mod exact;
 mod integer;
 mod schur;
+mod vector;
 
 use super::MixingError;
 use crate::MarkovMatrix;

@@ -2,28 +2,30 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::complex::{Complex, add_multiple, length};
+use num_complex::Complex64;
+
+use super::vector::{combine, length};
 
 /// The limit on QR steps for one eigenvalue, where two or three are usual.
 const MAX_SWEEPS: u32 = 300;
-/// Every so many steps take another shift, which breaks a cycle.
+/// Once in this many steps the shift is an ad hoc one, in case the usual shifts cycle.
 const ODD_SWEEP: u32 = 10;
 
 /// H = Q·T·Q*, with Q unitary and T upper triangular. A matrix is a list of its columns.
 pub(super) struct Schur {
-    t: Vec<Vec<Complex>>,
-    q: Vec<Vec<Complex>>,
+    t: Vec<Vec<Complex64>>,
+    q: Vec<Vec<Complex64>>,
     /// Entries up to this size are rounding errors.
     noise: f64,
 }
 
 impl Schur {
     /// The form of the square matrix with these columns, cut or padded with zeros to fit.
-    pub(super) fn of(columns: &[Vec<Complex>]) -> Option<Self> {
+    pub(super) fn of(columns: &[Vec<Complex64>]) -> Option<Self> {
         let size = columns.len();
         let mut t = columns.to_vec();
-        t.iter_mut().for_each(|column| column.resize(size, Complex::ZERO));
-        let unit = |j| (0..size).map(|i| Complex::real(f64::from(i == j))).collect();
+        t.iter_mut().for_each(|column| column.resize(size, Complex64::ZERO));
+        let unit = |j| (0..size).map(|i| f64::from(i == j).into()).collect();
         let noise = f64::EPSILON * length(&t.concat());
         let mut schur = Self { t, q: (0..size).map(unit).collect(), noise };
         for last in (1..size).rev() {
@@ -32,26 +34,26 @@ impl Schur {
         noise.is_normal().then_some(schur)
     }
 
-    pub(super) fn eigenvalues(&self) -> impl Iterator<Item = Complex> {
+    pub(super) fn eigenvalues(&self) -> impl Iterator<Item = Complex64> {
         self.t.iter().enumerate().map(|(j, column)| column[j])
     }
 
     /// The right and the left eigenvector of one eigenvalue, with an inner product of 1.
-    pub(super) fn eigenvectors(&self, index: usize) -> [Vec<Complex>; 2] {
+    pub(super) fn eigenvectors(&self, index: usize) -> [Vec<Complex64>; 2] {
         let (t, size) = (&self.t, self.t.len());
         let gap = |j: usize| match t[index][index] - t[j][j] {
-            gap if gap.modulus() < self.noise => Complex::real(self.noise),
+            gap if gap.norm() < self.noise => self.noise.into(),
             gap => gap,
         };
-        let mut right = vec![Complex::ZERO; size];
-        right[index] = Complex::real(1.0);
+        let mut right = vec![Complex64::ZERO; size];
+        right[index] = Complex64::ONE;
         let mut left = right.clone();
         for i in (0..index).rev() {
-            right[i] = (i + 1..=index).map(|j| t[j][i] * right[j]).sum::<Complex>() / gap(i);
+            right[i] = (i + 1..=index).map(|j| t[j][i] * right[j]).sum::<Complex64>() / gap(i);
         }
         for j in index + 1..size {
-            let sum: Complex = (index..j).map(|i| left[i].conjugate() * t[j][i]).sum();
-            left[j] = (sum / gap(j)).conjugate();
+            let sum: Complex64 = (index..j).map(|i| left[i].conj() * t[j][i]).sum();
+            left[j] = (sum / gap(j)).conj();
         }
         [right, left].map(|weights| combine(&self.q, &weights))
     }
@@ -60,12 +62,12 @@ impl Schur {
     fn isolate(&mut self, last: usize) -> Option<()> {
         for sweep in 1..=MAX_SWEEPS {
             let t = &self.t;
-            let first = (1..=last).rfind(|&i| t[i - 1][i].modulus() <= self.noise).unwrap_or(0);
+            let first = (1..=last).rfind(|&i| t[i - 1][i].norm() <= self.noise).unwrap_or(0);
             if first == last {
                 return Some(());
             }
             let shift = match sweep % ODD_SWEEP {
-                0 => t[last][last] + Complex::real(t[last - 1][last].modulus()),
+                0 => t[last][last] + t[last - 1][last].norm(),
                 _ => self.wilkinson_shift(last),
             };
             self.sweep(first, last, shift);
@@ -74,42 +76,32 @@ impl Schur {
     }
 
     /// Of the 2 × 2 corner that ends at `last`, the eigenvalue nearer to its last entry.
-    fn wilkinson_shift(&self, last: usize) -> Complex {
+    fn wilkinson_shift(&self, last: usize) -> Complex64 {
         let (before, column) = (&self.t[last - 1], &self.t[last]);
         let half = (before[last - 1] - column[last]) * 0.5;
         let root = (half * half + before[last] * column[last - 1]).sqrt();
         let (plus, minus) = (half + root, half - root);
-        column[last] + if plus.modulus() < minus.modulus() { plus } else { minus }
+        column[last] + if plus.norm() < minus.norm() { plus } else { minus }
     }
 
     /// One implicit QR step on rows `first` to `last`: rotations chase a bulge down the diagonal.
-    fn sweep(&mut self, first: usize, last: usize, shift: Complex) {
+    fn sweep(&mut self, first: usize, last: usize, shift: Complex64) {
         let mut pair = [self.t[first][first] - shift, self.t[first][first + 1]];
         for i in first..last {
             let [a, b] = pair.map(|entry| entry * length(&pair).recip());
             for column in &mut self.t[i.saturating_sub(1).max(first)..] {
                 let (upper, lower) = (column[i], column[i + 1]);
-                column[i] = a.conjugate() * upper + b.conjugate() * lower;
+                column[i] = a.conj() * upper + b.conj() * lower;
                 column[i + 1] = a * lower - b * upper;
             }
             let size = self.q.len();
             for (matrix, rows) in [(&mut self.t, last.min(i + 2) + 1), (&mut self.q, size)] {
                 let (head, tail) = matrix.split_at_mut(i + 1);
                 for (x, y) in head[i].iter_mut().zip(&mut tail[0]).take(rows) {
-                    (*x, *y) = (*x * a + *y * b, *y * a.conjugate() - *x * b.conjugate());
+                    (*x, *y) = (*x * a + *y * b, *y * a.conj() - *x * b.conj());
                 }
             }
             pair = [self.t[i][i + 1], self.t[i][last.min(i + 2)]];
         }
     }
-}
-
-/// The matrix with these columns, times `weights`.
-pub(super) fn combine(columns: &[Vec<Complex>], weights: &[Complex]) -> Vec<Complex> {
-    let mut sum = vec![Complex::ZERO; columns[0].len()];
-    columns
-        .iter()
-        .zip(weights)
-        .for_each(|(column, &weight)| add_multiple(&mut sum, weight, column));
-    sum
 }
