@@ -1,6 +1,6 @@
 //! Reference values, test sources, and random maps and cycles.
 
-use std::{convert::Infallible, sync::LazyLock};
+use std::{convert::Infallible, env, sync::LazyLock};
 
 use chaotic_prng::rand_core::{TryRng, utils};
 use chaotic_prng::{BooleanMap, GrayCode, Rule};
@@ -27,9 +27,14 @@ pub fn numbers<T: TryFrom<u64>>(list: &Value) -> Vec<T> {
     list.as_array().unwrap().iter().map(number).collect()
 }
 
-/// Property tests draw the same cases on every run.
+/// Property tests draw their cases from the seed in `PROPTEST_RNG_SEED`, or else from 0.
 pub fn cases(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Config::default() }
+    // proptest reads the variable too, but after a bad value it only warns, in captured output.
+    let text = env::var_os("PROPTEST_RNG_SEED").unwrap_or("0".into());
+    let Some(seed) = text.to_str().and_then(|text| text.parse().ok()) else {
+        panic!("PROPTEST_RNG_SEED is {text:?}, but a seed is a whole number below 2^64");
+    };
+    Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
 }
 
 pub fn chacha(seed: u64) -> ChaCha8Rng {
