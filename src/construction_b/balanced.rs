@@ -89,7 +89,7 @@ fn quotas_of_balanced(base: &GrayCode) -> Quotas {
     Quotas::solve(base).expect("every balanced code of up to 26 bits has a balanced extension")
 }
 
-/// Extends `base`, asking `take` about the bit at each free position in turn.
+/// Extends `base`, asking `take` whether to choose each position from 2 on, given its bit.
 fn extend_where(base: &GrayCode, mut take: impl FnMut(usize) -> bool) -> GrayCode {
     let mut positions = Vec::with_capacity(super::paper_length(base.bits() + 2));
     for (position, &bit) in base.transitions().iter().enumerate() {

@@ -1,4 +1,4 @@
-//! Lazy iterators over choices. Each holds a few words for each transition of the base code.
+//! Lazy iterators over the choices of step 1. Their memory is linear in the base code's length.
 
 use alloc::{vec, vec::Vec};
 

@@ -10,9 +10,10 @@
 //! 3. V is vᴿ q v, and W′ is p S q with its first two elements exchanged.
 //! 4. The new code's transitions are Uᴿ V W′.
 //!
-//! Bits p and q then flip l times each. An old bit i flips 4·TC(i) − 2·mᵢ times, where mᵢ of the
-//! chosen positions hold i. Solving for the mᵢ gives balanced codes with no search:
-//! [`GrayCode::balanced`], [`GrayCode::random_balanced`] and [`balanced_choices`] all do that.
+//! Bits p and q then flip l times each. An old bit i that flipped TC(i) times now flips
+//! 4·TC(i) − 2·mᵢ times, where mᵢ of the chosen positions hold i. Solving for the mᵢ gives balanced
+//! codes with no search: [`GrayCode::balanced`], [`GrayCode::random_balanced`] and
+//! [`balanced_choices`] all do that.
 //!
 //! ```
 //! use chaotic_prng::{GrayCode, construction_b};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::paper_length;
 use crate::GrayCode;
 
-/// The solutions mᵢ of the balancing equations for one base code.
+/// The numbers mᵢ of chosen positions that hold each bit i, for which the new code is balanced.
 ///
 /// In a balanced code with the paper's l, (2ⁿ − n·l)/2 bits are *heavy* and flip l + 2 times; the
 /// others flip l times. A heavy bit takes one position fewer than a light one. Positions 0 and 1
@@ -13,7 +13,7 @@ use crate::GrayCode;
 pub(super) struct Quotas {
     /// The free positions that each bit has.
     pub(super) available: Vec<u32>,
-    /// The free positions that each bit takes, unless it is picked from `flexible`.
+    /// The free positions that each bit takes. A `flexible` bit takes one fewer if it is heavy.
     needed: Vec<u32>,
     /// The bits that can be light or heavy.
     pub(super) flexible: Vec<usize>,

@@ -71,7 +71,7 @@ pub enum GrayCodeError {
         /// The last codeword.
         last: u32,
     },
-    /// Transitions in a text hold both 0 and n.
+    /// Transitions in a text include both 0 and n, so they number bits neither from 0 nor from 1.
     #[error(
         "cannot tell whether transitions count from 0 or from 1: \
          transition {zero} is 0, and transition {top} is {bits} in a {bits}-bit code"

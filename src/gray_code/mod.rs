@@ -94,12 +94,12 @@ impl GrayCode {
         Ok(Self::from_valid((0..1 << bits).map(transition).collect()))
     }
 
-    /// For transitions that are a code by construction.
+    /// The code that starts at 0, for transitions that are known to be valid.
     pub(crate) fn from_valid(transitions: Vec<u8>) -> Self {
         Self::from_valid_at(0, transitions)
     }
 
-    /// The same, from a first codeword that is in range.
+    /// The code that starts at `start`, for a start and transitions that are known to be valid.
     pub(crate) fn from_valid_at(start: u32, transitions: Vec<u8>) -> Self {
         Self { start, transitions }
     }
@@ -127,7 +127,8 @@ impl GrayCode {
         self.transitions.len().ilog2() as usize
     }
 
-    /// The 2ⁿ transitions, the paper's S less one: entry i leads from codeword i to the next.
+    /// The 2ⁿ transitions: entry i is the bit that flips after codeword i. This is the paper's S,
+    /// except that the paper numbers bits from 1.
     pub fn transitions(&self) -> &[u8] {
         &self.transitions
     }

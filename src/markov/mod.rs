@@ -74,8 +74,8 @@ pub enum MatrixError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MarkovMatrix {
     graph: IterationGraph,
-    /// Under the unary and lazy rules, column after column: each state once for each choice that
-    /// leads it there.
+    /// Under the unary and lazy rules, the columns of M in order. Column y lists a state once for
+    /// each of the rule's equally likely choices that takes that state to y.
     sources: Vec<u16>,
     /// Where each column starts in `sources`, and where the last ends.
     columns: Vec<usize>,
@@ -179,9 +179,10 @@ impl MarkovMatrix {
         (0..self.states() as u32).map(|from| self.power_row(from, exponent)).collect()
     }
 
-    /// Multiplies L row vectors by M at once. They are interleaved, so that lanes vectorize.
+    /// Multiplies L row vectors by M at once. They are interleaved, so that the sums vectorize.
     ///
-    /// Certificates rely on a term of an entry passing through sums of at most 2·2ᴺ terms in all.
+    /// The error bound in `mixing::rounding` needs the sums that any one term passes through to
+    /// have at most 2·2ᴺ terms in all.
     pub(crate) fn multiply<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
         match self.graph.choices() {
             Some(_) => self.multiply_by_columns(from, to),
@@ -202,7 +203,8 @@ impl MarkovMatrix {
 
     fn multiply_by_faces<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
         let zeros = || array::from_fn(|_| T::zero());
-        // Gather the mass that enters each face, then spread it evenly over the face.
+        // A state moves to a uniform point of a subcube, its face. So add up the probability of
+        // the states that share a face, and then spread that evenly over the face.
         let mut masses = vec![zeros(); self.graph.faces.len()];
         for (from, &face) in from.iter().zip(&self.graph.face_of) {
             add_lanes(&mut masses[face], from);
@@ -215,7 +217,7 @@ impl MarkovMatrix {
         }
     }
 
-    /// How many masks lead from one state to the other.
+    /// How many of a step's equally likely masks (sets of bits to update) lead from `from` to `to`.
     fn numerator(&self, from: u32, to: u32) -> u32 {
         let flips = self.graph.flips[from as usize];
         match self.graph.choices() {
@@ -251,7 +253,7 @@ fn unary_columns(graph: &IterationGraph, choices: u32) -> (Vec<u16>, Vec<usize>)
 impl fmt::Display for MarkovMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = 0..self.states() as u32;
-        // No entry of a row exceeds both 1 and the one on the diagonal.
+        // A numerator off the diagonal is at most 1, or at most its row's diagonal one.
         let largest = states.clone().map(|x| self.numerator(x, x)).max().unwrap_or(1);
         let width = largest.to_string().len();
         write!(f, "1/{} ×", self.graph.masks())?;

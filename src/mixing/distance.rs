@@ -37,7 +37,7 @@ impl Distance<f64> {
 }
 
 impl<T: Scalar> Distance<T> {
-    /// The worst over interleaved rows of Mᵇ − U.
+    /// The worst over L rows of Mᵇ − U, where `rows[y][lane]` is entry y of one of them.
     pub(super) fn of_lanes<const L: usize>(rows: &[[T; L]]) -> Self {
         let [mut sums, mut peaks, mut squares]: [[T; L]; 3] =
             array::from_fn(|_| array::from_fn(|_| T::zero()));
@@ -67,7 +67,7 @@ impl<T: Scalar> Distance<T> {
         }
     }
 
-    /// Whether the squares are within `margin`² of vanishing, though the distance is not zero.
+    /// Whether the sum of squares, divided by `margin`², underflows to 0 for a distance above 0.
     fn nears_underflow(&self, margin: u32) -> bool {
         let margin = integer::<T>(margin);
         // The first test spares fixed-width rationals a division that would overflow.
@@ -123,7 +123,8 @@ fn curve_from<T: Scalar>(
     for mut batch in rows::batches::<T>(matrix, starts) {
         for worst in &mut curve {
             let distance = batch.distance();
-            // Rows this close to vanishing cannot be the worst of a figure that is returned.
+            // Stop before these rows underflow. From here on either other rows are farther from
+            // uniform, or the wider margin below refuses the whole curve.
             let spent = distance.nears_underflow(1 << 12);
             *worst = distance.worst(worst.clone());
             if spent {

@@ -1,9 +1,12 @@
 //! A bound on χ² from every row, which allows for all rounding on the way.
 //!
-//! Write s(b) = √χ²(b), and measure a row by √(2ᴺ·Σ entry²). For a doubly stochastic M, one step of
-//! a row in `f64` is d ↦ d·(M − U) + e, where e is what rounding adds. A term of an entry is
-//! rounded fewer than 8·2ᴺ times: in the sums for the product, of at most 2·2ᴺ terms in all, and in
-//! one for the mean. Neither M nor U lengthens the row of the |dᵧ|. So ‖e‖ ≤ γ·‖d‖ for γ = 2ᴺ⁻⁵⁰.
+//! Let U be the matrix whose entries are all 2⁻ᴺ, and d a row of Mᵇ − U. Its length ‖d‖ is taken as
+//! √(2ᴺ·Σ dᵧ²), so that the longest row has the length s(b) = √χ²(b).
+//!
+//! For a doubly stochastic M, one step in `f64` is d ↦ d·(M − U) + e, where e is what rounding
+//! adds. Each term of a new entry is rounded fewer than 8·2ᴺ times: in the sums for the product, of
+//! at most 2·2ᴺ terms in all, and in one for the mean. Neither M nor U lengthens the vector of the
+//! absolute values |dᵧ|. So ‖e‖ ≤ γ·‖d‖ for γ = 2ᴺ⁻⁵⁰.
 //!
 //! After k more steps, e has become e·(M − U)ᵏ. The norm of that matrix is at most 1, and at most
 //! the root of the sum of its squared entries, which is at most s(k). So if ŝ is the computed
@@ -35,7 +38,7 @@ pub(super) fn chi_squared_bounds(matrix: &MarkovMatrix, starts: &[usize], steps:
         // γ also covers the rounding in a row's length. Twice γ covers that of this very sum.
         // The last term covers dropped rows, and underflow.
         let bound = length + 2.0 * gamma * (length + spread.sum::<f64>()) + 2.0 * NEGLIGIBLE;
-        // The entries of M are simple fractions, so if they seem to be uniform, they are.
+        // The entries of M are simple fractions, so if they are uniform in `f64`, they are exactly.
         let bound = if step == 1 && length == 0.0 { 0.0 } else { bound };
         bounds.push(bounds.last().map_or(bound, |&before| bound.min(before)));
     }
@@ -43,7 +46,7 @@ pub(super) fn chi_squared_bounds(matrix: &MarkovMatrix, starts: &[usize], steps:
     (0..=steps as usize).map(|step| bounds[step.min(bounds.len() - 1)]).map(|s| s * s).collect()
 }
 
-/// ŝ, up to `steps` or until every row is negligible.
+/// The computed curve ŝ, up to `steps` or until every row is negligible.
 fn computed_curve(matrix: &MarkovMatrix, starts: &[usize], steps: u32) -> Vec<f64> {
     let mut curve = Vec::new();
     for mut batch in rows::batches::<f64>(matrix, starts) {

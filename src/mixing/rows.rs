@@ -1,4 +1,7 @@
 //! Rows of Mᵇ − U, followed a few at a time so that memory stays small.
+//!
+//! U is the matrix whose entries are all 2⁻ᴺ. The rows of a batch are interleaved, one to a vector
+//! lane.
 
 use alloc::{vec, vec::Vec};
 use core::{array, mem};
@@ -77,7 +80,7 @@ pub(super) struct Batch<'a, T> {
     matrix: &'a MarkovMatrix,
     rows: Vec<[T; LANES]>,
     spare: Vec<[T; LANES]>,
-    /// UM − U, unless it is zero.
+    /// A row of UM − U, which each step adds. `None` if M is doubly stochastic, as it is then zero.
     drift: Option<Vec<T>>,
 }
 
@@ -97,7 +100,7 @@ impl<T: Scalar> Batch<'_, T> {
     }
 }
 
-/// Makes each lane sum to zero again. M preserves sums, so rounding there would never decay.
+/// Makes each row sum to zero again. M preserves sums, so an error in one would never decay.
 pub(super) fn recentre<T: Scalar, const L: usize>(rows: &mut [[T; L]]) {
     let mut sums = array::from_fn(|_| T::zero());
     rows.iter().for_each(|entries| add_lanes(&mut sums, entries));

@@ -11,15 +11,17 @@ use crate::{GrayCode, Rule, construction_b};
 /// Moves between progress reports.
 const REPORT_INTERVAL: NonZeroU64 = NonZeroU64::new(1024).unwrap();
 
-// In units of one move's typical effect. The commands that find the built-in maps depend on these.
+// The first and last temperatures, and the cost of imbalance, as multiples of `Annealing::unit`.
+// The commands that find the built-in maps depend on these.
 const HOT: f64 = 0.1;
 const COLD: f64 = 0.005;
 const IMBALANCE_PENALTY: f64 = 0.02;
 
 /// A seeded local search for a Hamiltonian cycle whose removal mixes fast.
 ///
-/// It starts from [`GrayCode::balanced`], moves by Pósa rotations, and scores a cycle by how fast
-/// the n coordinate functions decay. The same settings give the same code on every platform.
+/// It starts from [`GrayCode::balanced`], and moves by Pósa rotations, which reverse a part of the
+/// cycle. It scores a cycle by how fast the walk forgets each bit of its starting state. The same
+/// settings give the same code on every platform.
 ///
 /// ```
 /// use chaotic_prng::{Rule, search::Annealing};
@@ -55,7 +57,7 @@ pub struct Annealing {
 pub struct Progress {
     /// The moves tried so far, out of the budget.
     pub moves: u64,
-    /// The best score so far, as the mean factor by which one step shrinks what is measured.
+    /// The best score so far, as the mean factor by which one step shrinks the bias that is scored.
     pub best_rate: f64,
 }
 

@@ -1,7 +1,8 @@
 //! One Hamiltonian cycle from each class, by orderly generation.
 //!
-//! A directed class is listed by its least transition sequence. A path is given up as soon as it
-//! reads less from a later transition than from its first, or cuts a state off.
+//! A directed class is listed by its least transition sequence. The search extends a path one
+//! transition at a time. It gives up as soon as an unvisited state can no longer be passed through,
+//! or starting at a later transition, with the bits renamed, gives a sequence that sorts earlier.
 
 use alloc::{vec, vec::Vec};
 
@@ -50,7 +51,7 @@ pub fn directed_cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError>
 
 struct Listing {
     bits: usize,
-    /// The transitions of the current path, and then stale ones.
+    /// The transitions of the current path. Entries past its length are left from earlier paths.
     transitions: Vec<u8>,
     classes: Vec<GrayCode>,
 }
@@ -64,7 +65,7 @@ struct Path {
     free: u32,
     /// How many different bits have flipped.
     named: usize,
-    /// The set of offsets from which the path so far reads as it does from its start.
+    /// The set of offsets from which the transitions so far, renamed, equal those from the start.
     ties: u32,
 }
 
@@ -108,7 +109,8 @@ impl Listing {
         one & 1 == 1 && free & !two == 0
     }
 
-    /// Those of `ties` that still tie over `span(offset)` transitions, unless one reads less.
+    /// The offsets in `ties` that still match the start over `span(offset)` transitions, or `None`
+    /// if one of them sorts before it.
     fn remaining_ties(&self, ties: u32, span: impl Fn(usize) -> usize) -> Option<u32> {
         let (mut unread, mut remaining) = (ties, 0);
         while unread != 0 {

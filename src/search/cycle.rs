@@ -6,7 +6,7 @@ use rand_core::Rng;
 
 use crate::{GrayCode, uniform};
 
-/// Rotations after which a move that has not closed is given up. Longer moves change too much.
+/// A move is given up if this many rotations do not give a cycle. Longer moves change too much.
 const MAX_ROTATIONS: usize = 6;
 
 /// A Hamiltonian cycle of the cube, as its states in order.
@@ -18,7 +18,7 @@ impl Cycle {
         Self(code.codewords().map(|word| word as u16).collect())
     }
 
-    /// Each state, with the bit that leads on from it.
+    /// Each state, with the bit that the cycle flips next.
     pub(super) fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
         let next = self.0[1..].iter().chain(&self.0[..1]);
         self.0
@@ -33,7 +33,7 @@ impl Cycle {
         GrayCode::from_valid(transitions)
     }
 
-    /// A nearby cycle, unless the move fails to close.
+    /// A nearby cycle, or `None` if the rotations do not close the path again.
     ///
     /// Cutting an edge leaves a path. A Pósa rotation joins the path's end to one of its neighbours
     /// in the cube and reverses what follows that neighbour, which gives the path a new end. The

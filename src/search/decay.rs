@@ -1,7 +1,8 @@
 //! How fast the n coordinate functions decay: a cheap stand-in for the mixing time.
 //!
-//! Without a cycle removed they are the walk's slowest modes, and with one they stay close to
-//! them. Following n functions is far cheaper than following 2ⁿ rows. Only sums and products in a
+//! The coordinate function χᵢ is 1 where bit i of the state is 0, and −1 elsewhere. On the whole
+//! cube these are eigenvectors that decay most slowly, and removing a cycle changes that little.
+//! Following n functions is far cheaper than following 2ⁿ rows of Mᵇ. Only sums and products in a
 //! fixed order, and `libm`, are used, so a score is the same on every platform.
 
 use alloc::{vec, vec::Vec};
@@ -41,7 +42,7 @@ fn coordinate(bit: usize, state: usize) -> i32 {
     1 - 2 * (state >> bit & 1) as i32
 }
 
-/// Σᵢ ‖Mᵇ χᵢ‖².
+/// What is left of the coordinate functions after b steps: Σᵢ ‖Mᵇ χᵢ‖².
 fn unary_energy(cycle: &Cycle, bits: usize, choices: usize, steps: usize) -> f64 {
     let states = 1 << bits;
     let mut moves = vec![0; states * choices];
