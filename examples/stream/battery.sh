@@ -26,6 +26,7 @@ STREAM may name a built stream example, and DRIVER a built testu01.c. Otherwise 
 them, the driver with CC, CPPFLAGS, CFLAGS, LDFLAGS and LDLIBS.
 
 Exit status: 0 passed, 1 failed, 2 error, 3 incomplete, 4 suspect.
+README.md, beside this script, tells how to resume a run and how each battery is judged.
 END
     exit 2
 }
@@ -38,6 +39,16 @@ error() {
 verdict() {
     echo "verdict: $2"
     exit "$1"
+}
+
+# TestU01's results may have taken hours, so they stay until they have been judged.
+clean_up() {
+    local finished=("$scratch"/results/*.txt)
+    if [ -e "${finished[0]}" ]; then
+        echo "battery.sh: the finished tests are kept; resume with --results $scratch/results" >&2
+    else
+        rm -rf "$scratch"
+    fi
 }
 
 need() {
@@ -73,7 +84,8 @@ prepare_stream() {
         [ -n "$STREAM" ] || error "cannot build the stream example"
     fi
     # The stream starts many times, and each time needs a map that was given on standard input.
-    if [[ " ${arguments[*]:-} " = *' - '* ]]; then cat; fi >"$scratch/input"
+    if [[ " ${arguments[*]:-} " = *' - '* ]]; then cat; fi >"$scratch/input" ||
+        error "cannot save standard input"
     try_stream
 }
 
@@ -102,7 +114,7 @@ for file in "$here"/batteries/{diehard,nist,practrand,testu01}.sh; do
     . "$file" || error "cannot read $file"
 done
 scratch=$(mktemp -d) || exit 2
-trap 'rm -rf "$scratch"' EXIT
+trap clean_up EXIT
 
 case $battery in
     practrand:*) practrand stdin32 "${battery#*:}" ;;

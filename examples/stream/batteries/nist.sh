@@ -1,11 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # battery.sh sets the variables.
-# Part of battery.sh: NIST SP 800-22, by arcetri's sts.
-#
-# A row of the report is marked if its uniformity p-value is below 0.0001, or if so many sequences
-# fail it that the binomial tail is at most 0.005. That tail takes a rejection rate of 1.5%, as the
-# real rates are a little above the nominal 1%. A row fails if it is marked in two samples. With
-# 0.001 allowed for uniformity, the chance of a false alarm is at most 188 (0.005 + 0.001)^2 < 0.7%.
-# The stars that sts prints are too frequent for 188 rows, and play no part.
+# Part of battery.sh: NIST SP 800-22, by arcetri's sts. ../README.md derives the rule for a verdict.
 
 # Reads a report, and prints the marked rows. Fails unless there are 188 rows.
 nist_marked() {
@@ -45,7 +39,8 @@ nist() {
     [ -s "$scratch/1/marked" ] || verdict 0 "passed, with no row marked"
     nist_sample 2
     local twice
-    twice=$(grep -Fxf "$scratch/1/marked" "$scratch/2/marked" | paste -sd, -)
-    [ -z "$twice" ] || verdict 1 "FAILED in two samples: $twice"
+    twice=$(grep -Fxf "$scratch/1/marked" "$scratch/2/marked")
+    [ $? -le 1 ] || error "cannot compare the two samples"
+    [ -z "$twice" ] || verdict 1 "FAILED in two samples: ${twice//$'\n'/,}"
     verdict 0 "passed; marked in the first sample only: $(paste -sd, "$scratch/1/marked")"
 }

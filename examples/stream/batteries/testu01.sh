@@ -1,10 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # battery.sh sets the variables.
-# Part of battery.sh: TestU01, through testu01.c.
-#
-# Each test reads the stream from its start, so its result is the same whenever it runs. A p-value
-# outside [0.001, 0.999] is suspect, and the driver repeats that test on the words that follow. A
-# statistic fails if it is suspect both times, or ever within 10^-10 of 0 or 1. For 160 statistics
-# the chance of a false alarm is about 160 * 0.002^2 = 0.064%.
+# Part of battery.sh: TestU01, through testu01.c. ../README.md derives the rule for a verdict.
 
 # shellcheck disable=SC2086 # Each variable is a list of words.
 testu01_build() {
@@ -18,13 +13,15 @@ testu01_build() {
 # Prints the line that heads every file of a run. The checksum tells apart two generators that go by
 # the same arguments, as when a map's file or the crate has changed.
 testu01_heading() {
-    echo "run:" $high $reversed "$battery" "${arguments[*]:-}" "(cksum $(cksum <"$scratch/start"))"
+    local sum
+    sum=$(cksum <"$scratch/start") &&
+        echo "run:" $high $reversed "$battery" "${arguments[*]:-}" "(cksum $sum)"
 }
 
 # Ends the script if the file belongs to another run.
 testu01_check() {
     local found wanted
-    found=$(head -n 1 "$1") wanted=$(testu01_heading)
+    found=$(head -n 1 "$1") && wanted=$(testu01_heading) || error "cannot check $1"
     [ "$found" = "$wanted" ] ||
         error "$1 belongs to another run"$'\n'"  its  $found"$'\n'"  this $wanted"
 }
@@ -41,13 +38,15 @@ testu01_run() {
     testu01_check "$results/run"
     testu01_build
     local log=$scratch/log staged=$results/.$1.$$
-    testu01_heading >"$log"
+    testu01_heading >"$log" || error "cannot write $log"
     if ! feed "$DRIVER" "$battery" "$1" $high $reversed >>"$log" || ! grep -q ^result "$log"; then
         tail -n +2 "$log" | tail >&2
         verdict 3 "INCOMPLETE: test $1 gave no result"
     fi
-    echo finished >>"$log"
-    cp "$log" "$staged" && mv "$staged" "$results/$1.txt" || error "cannot save test $1 in $results"
+    if ! { echo finished >>"$log" && cp "$log" "$staged" && mv "$staged" "$results/$1.txt"; }; then
+        cat "$log"
+        error "cannot save test $1 in $results; its report is above"
+    fi
     echo "test $1 is done"
 }
 
@@ -73,8 +72,8 @@ testu01_statistics() {
                 else if (!outside(first, 0.001))
                     state = repeated && outside(second, 0.001) ? "suspect" : "passed"
                 else state = outside(second, 0.001) ? "FAILED" : "suspect"
-                printf "%-10s test %d, %s: p = %s%s\n", state, test, name[i], shown(first),
-                    second == "" ? "" : ", then " shown(second)
+                again = second == "" ? "" : ", then " shown(second)
+                printf "%-10s test %d, %s: p = %s%s\n", state, test, name[i], shown(first), again
             }
         }' "$results/$1.txt"
 }
@@ -90,7 +89,7 @@ testu01_judge() {
         else
             missing+=("$test")
         fi
-    done >"$list"
+    done >"$list" || error "cannot write $list"
     grep -v '^passed' "$list"
     [ ${#missing[@]} = 0 ] ||
         verdict 3 "INCOMPLETE: $(($1 - ${#missing[@]})) of $1 tests are done; missing: ${missing[*]}"
@@ -98,6 +97,8 @@ testu01_judge() {
     total=$(grep -vc '^uncomputed' "$list")
     failed=$(grep -c '^FAILED' "$list")
     suspect=$(grep -c '^suspect' "$list")
+    [[ $total && $failed && $suspect ]] || error "cannot read $list"
+    rm -rf "$scratch/results"
     [ "$failed" = 0 ] || verdict 1 "FAILED $failed of $total statistics"
     verdict 0 "passed $1 tests with $total statistics, $suspect of them suspect in one run of two"
 }
