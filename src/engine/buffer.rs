@@ -115,26 +115,27 @@ impl<const N: usize> PartialEq for Buffer<N> {
 
 impl<const N: usize> Eq for Buffer<N> {}
 
-/// Implements `TryRng` for a type whose `split` method gives its [`Buffer`] and its [`Produce`].
+/// Implements `TryRng` for a type whose `split` method, or its `$field`'s, gives a [`Buffer`] and its
+/// [`Produce`].
 macro_rules! draw_from_buffer {
-    ([$($generics:tt)*] $type:ty) => {
+    ([$($generics:tt)*] $type:ty $(, $field:tt)?) => {
         impl<$($generics)*> rand_core::TryRng for $type {
             type Error = core::convert::Infallible;
 
             #[inline]
             fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-                let (buffer, produce) = self.split();
+                let (buffer, produce) = self$(.$field)?.split();
                 Ok(u32::from_le_bytes(buffer.take(produce)))
             }
 
             #[inline]
             fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-                let (buffer, produce) = self.split();
+                let (buffer, produce) = self$(.$field)?.split();
                 Ok(u64::from_le_bytes(buffer.take(produce)))
             }
 
             fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
-                let (buffer, produce) = self.split();
+                let (buffer, produce) = self$(.$field)?.split();
                 buffer.fill(bytes, produce);
                 Ok(())
             }

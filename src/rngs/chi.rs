@@ -228,12 +228,12 @@ pub(super) fn check_walk<const N: usize>(
 impl<R, const N: usize> ChiGenerator<R, N> {
     /// The map that is walked.
     pub fn map(&self) -> &BooleanMap<N> {
-        self.walkers.map()
+        &self.walkers.map
     }
 
     /// The rule of each step.
     pub fn rule(&self) -> Rule {
-        self.walkers.rule()
+        self.walkers.rule
     }
 
     /// The steps for each output, the paper's b.
@@ -256,7 +256,7 @@ impl<R, const N: usize> ChiGenerator<R, N> {
 
     /// The instruction set that steps the walkers. Above N = 8 it is always the portable one.
     pub fn backend(&self) -> Backend {
-        self.walkers.backend()
+        self.walkers.backend
     }
 
     /// Steps the walkers with `backend` from here on. The bytes do not change.

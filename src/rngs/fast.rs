@@ -95,7 +95,7 @@ impl FastChiRng {
 /// Fills `out` with whole rounds. It is not inlined, so that it is optimized as this crate is.
 #[inline(never)]
 fn run(walkers: &mut Walkers<8>, source: &mut WideRomu, out: &mut [u8]) {
-    walkers.backend().run(FusedRounds { walkers, source: &mut source.0, out });
+    walkers.backend.run(FusedRounds { walkers, source: &mut source.0, out });
 }
 
 draw_from_buffer!([] FastChiRng);

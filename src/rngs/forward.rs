@@ -102,14 +102,7 @@ macro_rules! older_draws {
 /// Implements the traits of a wrapper of a [`Wide`](crate::engine::lanes::Wide).
 macro_rules! wide_source_traits {
     ($source:ident) => {
-        impl $source {
-            #[inline(always)]
-            fn split(&mut self) -> (&mut Buffer<8>, impl Produce) {
-                self.0.split()
-            }
-        }
-
-        draw_from_buffer!([] $source);
+        $crate::engine::buffer::draw_from_buffer!([] $source, 0);
 
         impl rand_core::SeedableRng for $source {
             type Seed = [u8; 32];

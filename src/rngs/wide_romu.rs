@@ -1,7 +1,6 @@
 //! RomuTrio as a source.
 
 use super::forward::wide_source_traits;
-use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
 use crate::engine::lanes::{RomuLanes, Wide};
 use crate::engine::simd::Backend;
 

@@ -1,13 +1,8 @@
-//! What an instruction set must offer beyond `fearless_simd`, and the shuffles that all have.
-//!
-//! `fearless_simd` leaves the result of a plain shuffle open where an index is out of range. So
-//! every shuffle in the crate goes through this layer, which asserts the range in debug builds.
+//! What an instruction set must offer beyond `fearless_simd`.
 
-use fearless_simd::{prelude::*, u8x16};
+use fearless_simd::prelude::*;
 
-/// Eight vectors that hold as many 64-bit words as a vector has lanes: vector k has every word's
-/// byte k.
-pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
+use super::shuffle::{Planes, has_bit, interleave, load_vectors, powers_of_two, repeat, riffle};
 
 /// An instruction set, with its best ways to look up tables and to move bytes.
 ///
@@ -86,116 +81,18 @@ pub(crate) trait Isa: Simd {
     /// Reads little-endian words, eight vectors of them.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
-        riffle(
-            4,
-            load_vectors(self, words),
-            #[inline(always)]
-            |a, b| a.interleave(b),
-        )
+        riffle(4, load_vectors(self, words), interleave::<Self, Self::u8s>)
     }
 
     /// The inverse of `load_planes`.
     #[inline(always)]
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        store_vectors::<Self>(
-            riffle(
-                3,
-                planes,
-                #[inline(always)]
-                |a, b| a.interleave(b),
-            ),
-            words,
-        );
-    }
-}
-
-/// The table whose entry i is byte number `byte` of 2^(i mod `period`).
-#[inline(always)]
-pub(crate) fn powers_of_two<S: Simd>(simd: S, period: usize, byte: usize) -> S::u8s {
-    S::u8s::from_fn(simd, |i| (1_u64 << (i % period) >> (8 * byte)) as u8)
-}
-
-/// Interleaves the first four vectors with the last four, `times` times.
-///
-/// Among 128 bytes, each time rotates the seven bits of a byte's position by one place. So four
-/// turn words into planes, and three more turn them back.
-#[inline(always)]
-pub(super) fn riffle<V: Copy>(times: usize, mut x: [V; 8], zip: impl Fn(V, V) -> (V, V)) -> [V; 8] {
-    for _ in 0..times {
-        let before = x;
-        for i in 0..4 {
-            (x[2 * i], x[2 * i + 1]) = zip(before[i], before[i + 4]);
+        let x = riffle(3, planes, interleave::<Self, Self::u8s>);
+        for (x, words) in x.iter().zip(words.chunks_exact_mut(Self::u8s::LEN)) {
+            x.store_slice(words);
         }
-    }
-    x
-}
-
-/// The inverse of a [`riffle`] of whole vectors, whose lanes are those of `V`.
-#[inline(always)]
-pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(
-    times: usize,
-    mut x: [S::u8s; 8],
-) -> [S::u8s; 8] {
-    for _ in 0..times {
-        let before = x;
-        for i in 0..4 {
-            let (even, odd) =
-                before[2 * i].bitcast::<V>().deinterleave(before[2 * i + 1].bitcast::<V>());
-            (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
-        }
-    }
-    x
-}
-
-#[inline(always)]
-pub(super) fn load_vectors<S: Simd>(simd: S, bytes: &[u8]) -> [S::u8s; 8] {
-    let mut vectors = [S::u8s::splat(simd, 0); 8];
-    for (vector, bytes) in vectors.iter_mut().zip(bytes.chunks_exact(S::u8s::LEN)) {
-        *vector = S::u8s::from_slice(simd, bytes);
-    }
-    vectors
-}
-
-#[inline(always)]
-fn store_vectors<S: Simd>(vectors: [S::u8s; 8], bytes: &mut [u8]) {
-    for (vector, bytes) in vectors.iter().zip(bytes.chunks_exact_mut(S::u8s::LEN)) {
-        vector.store_slice(bytes);
     }
 }
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 impl Isa for fearless_simd::WasmSimd128 {}
-
-#[inline(always)]
-#[track_caller]
-pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
-    if cfg!(debug_assertions) && bits < 8 {
-        let largest = index.reduce_max();
-        assert!(largest >> bits == 0, "the index {largest} is beyond a table of {bits} bits");
-    }
-}
-
-/// A table of 16 entries, for [`shuffle`].
-#[inline(always)]
-pub(crate) fn repeat<S: Simd>(simd: S, entries: &[u8]) -> S::u8s {
-    S::u8s::block_splat(u8x16::from_slice(simd, &entries[..16]))
-}
-
-/// A look-up in 16 entries, which is one instruction everywhere.
-#[inline(always)]
-pub(crate) fn shuffle<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
-    assert_fits::<S>(index, 4);
-    entries.swizzle_dyn_within_blocks(index)
-}
-
-/// A look-up in as many entries as a vector has lanes.
-#[inline(always)]
-pub(crate) fn permute<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
-    assert_fits::<S>(index, S::u8s::LEN.ilog2() as usize);
-    entries.swizzle_dyn(index)
-}
-
-#[inline(always)]
-pub(crate) fn has_bit<S: Simd>(x: S::u8s, bit: usize) -> S::mask8s {
-    (x << (7 - bit as u32)).cast_signed().simd_lt(0)
-}

@@ -2,7 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::isa::{Isa, assert_fits, has_bit, shuffle};
+use super::isa::Isa;
+use super::shuffle::{assert_fits, has_bit, shuffle};
 
 /// A table that is loaded for one instruction set.
 pub(crate) trait Lookup<S: Isa> {

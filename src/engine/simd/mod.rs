@@ -6,14 +6,16 @@ mod lookup;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod row;
+mod shuffle;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
 pub use backend::Backend;
 pub(crate) use backend::{Kernel, in_own_frame};
-pub(crate) use isa::{Isa, has_bit, permute, powers_of_two, repeat, shuffle};
+pub(crate) use isa::Isa;
 pub(crate) use lookup::{ByteTable, Halved, Lookup, Whole};
 pub(crate) use row::{
     Aligned, FILLER, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, aligned_rows, load, load_group, store,
     store_group,
 };
+pub(crate) use shuffle::{has_bit, permute, powers_of_two, repeat, shuffle};

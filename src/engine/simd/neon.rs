@@ -2,7 +2,8 @@
 
 use fearless_simd::{Neon, prelude::*, u8x16, u8x64};
 
-use super::isa::{Isa, Planes, load_vectors, powers_of_two, shuffle, unriffle};
+use super::isa::Isa;
+use super::shuffle::{Planes, load_vectors, powers_of_two, shuffle, unriffle};
 
 impl Isa for Neon {
     const HALVE_FROM: usize = 8;

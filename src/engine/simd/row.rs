@@ -19,7 +19,7 @@ pub(crate) struct Aligned<T>(pub(crate) T);
 const CACHE_LINE: usize = align_of::<Aligned<u8>>();
 
 /// Any line that is not all one byte, to fill scratch space with. Zeros would become a call of
-/// `memset`, which beyond 2 KiB takes twice as long as the vector stores that this becomes.
+/// `memset`, and beyond 2 KiB glibc's takes about twice as long as plain vector stores.
 pub(crate) const FILLER: [u8; CACHE_LINE] = {
     let mut line = [0; CACHE_LINE];
     line[0] = 1;

@@ -7,10 +7,9 @@ use core::arch::x86_64 as arch;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
 
-use super::isa::{
-    Isa, Planes, assert_fits, has_bit, load_vectors, permute, powers_of_two, repeat, riffle,
-    shuffle, unriffle,
-};
+use super::isa::Isa;
+use super::shuffle::{Planes, assert_fits, has_bit, interleave, load_vectors, permute};
+use super::shuffle::{powers_of_two, repeat, riffle, shuffle, unriffle};
 
 /// Safe forms of the instructions whose results `fearless_simd` does not promise.
 macro_rules! instructions {
@@ -104,11 +103,8 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn look_up(
-        &[a, b, c, d, ..]: &[u8x64<Self>; 16],
-        bits: usize,
-        index: u8x64<Self>,
-    ) -> u8x64<Self> {
+    fn look_up(parts: &[u8x64<Self>; 16], bits: usize, index: u8x64<Self>) -> u8x64<Self> {
+        let &[a, b, c, d, ..] = parts;
         match bits {
             ..=4 => shuffle::<Self>(a, index),
             5 | 6 => permute::<Self>(a, index),
@@ -130,6 +126,7 @@ impl Isa for Avx512 {
         let words = load_vectors(self, words);
         let mut x = words;
         for (k, x) in x.iter_mut().enumerate() {
+            // Vector k gets the even or odd bytes of 16 words, with four words in each unit.
             let from = |i| 8 * (i / 16 * 4 + i % 4) + i / 4 % 4 * 2 + k / 4;
             let from = u8x64::from_fn(self, |i| from(i) as u8);
             *x = permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from);
@@ -139,19 +136,13 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        let x = riffle(2, planes, interleave_units);
+        let x = riffle(2, planes, interleave::<Self, u32x16<Self>>);
         for (k, words) in words.chunks_exact_mut(64).enumerate() {
             let from = |word, byte| byte % 2 * 64 + word / 4 * 16 + byte / 2 * 4 + word % 4;
             let from = u8x64::from_fn(self, |i| from(k % 2 * 8 + i / 8, i % 8) as u8);
             permute_two(x[k / 2], x[k / 2 + 4], from).store_slice(words);
         }
     }
-}
-
-#[inline(always)]
-fn interleave_units(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
-    let (low, high) = a.bitcast::<u32x16<_>>().interleave(b.bitcast::<u32x16<_>>());
-    (low.bitcast(), high.bitcast())
 }
 
 #[inline(always)]

@@ -25,10 +25,11 @@ use strides::Strides;
 /// The 256 walkers: their map, rule and step count, and where they stand.
 #[derive(Clone)]
 pub(crate) struct Walkers<const N: usize> {
-    map: BooleanMap<N>,
-    rule: Rule,
+    pub(crate) map: BooleanMap<N>,
+    pub(crate) rule: Rule,
     pub(crate) steps: u32,
-    backend: Backend,
+    /// Only `set_backend` changes it.
+    pub(crate) backend: Backend,
     pub(super) tables: Tables,
     pub(crate) states: States,
     /// The rounds since the starting states.
@@ -44,18 +45,6 @@ impl<const N: usize> Walkers<N> {
             Self { map, rule, steps, backend: Backend::PORTABLE, tables, states, rounds: 0 };
         walkers.set_backend(Backend::best());
         walkers
-    }
-
-    pub(crate) fn map(&self) -> &BooleanMap<N> {
-        &self.map
-    }
-
-    pub(crate) fn rule(&self) -> Rule {
-        self.rule
-    }
-
-    pub(crate) fn backend(&self) -> Backend {
-        self.backend
     }
 
     pub(crate) fn set_backend(&mut self, backend: Backend) {

@@ -1,0 +1,102 @@
+//! The moves of bytes that every instruction set has.
+//!
+//! `fearless_simd` leaves the result of a plain shuffle open where an index is out of range. So
+//! every shuffle in the crate goes through `simd`, which asserts the range in debug builds.
+
+use fearless_simd::{prelude::*, u8x16};
+
+#[inline(always)]
+#[track_caller]
+pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
+    if cfg!(debug_assertions) && bits < 8 {
+        let largest = index.reduce_max();
+        assert!(largest >> bits == 0, "the index {largest} is beyond a table of {bits} bits");
+    }
+}
+
+/// A table of 16 entries, for [`shuffle`].
+#[inline(always)]
+pub(crate) fn repeat<S: Simd>(simd: S, entries: &[u8]) -> S::u8s {
+    S::u8s::block_splat(u8x16::from_slice(simd, &entries[..16]))
+}
+
+/// A look-up in 16 entries, which is one instruction everywhere.
+#[inline(always)]
+pub(crate) fn shuffle<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
+    assert_fits::<S>(index, 4);
+    entries.swizzle_dyn_within_blocks(index)
+}
+
+/// A look-up in as many entries as a vector has lanes.
+#[inline(always)]
+pub(crate) fn permute<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
+    assert_fits::<S>(index, S::u8s::LEN.ilog2() as usize);
+    entries.swizzle_dyn(index)
+}
+
+#[inline(always)]
+pub(crate) fn has_bit<S: Simd>(x: S::u8s, bit: usize) -> S::mask8s {
+    (x << (7 - bit as u32)).cast_signed().simd_lt(0)
+}
+
+/// The table whose entry i is byte number `byte` of 2^(i mod `period`).
+#[inline(always)]
+pub(crate) fn powers_of_two<S: Simd>(simd: S, period: usize, byte: usize) -> S::u8s {
+    S::u8s::from_fn(simd, |i| (1_u64 << (i % period) >> (8 * byte)) as u8)
+}
+
+/// Eight vectors that hold as many 64-bit words as a vector has lanes: vector k has every word's
+/// byte k.
+pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
+
+/// Interleaves the first four vectors with the last four, `times` times.
+///
+/// Among 128 bytes, each time rotates the seven bits of a byte's position by one place. So four
+/// turn words into planes, and three more turn them back.
+#[inline(always)]
+pub(super) fn riffle<V: Copy>(times: usize, mut x: [V; 8], zip: impl Fn(V, V) -> (V, V)) -> [V; 8] {
+    for _ in 0..times {
+        let before = x;
+        for i in 0..4 {
+            (x[2 * i], x[2 * i + 1]) = zip(before[i], before[i + 4]);
+        }
+    }
+    x
+}
+
+/// Interleaves two whole vectors, by the lanes of `V`.
+#[inline(always)]
+pub(super) fn interleave<S: Simd, V>(a: S::u8s, b: S::u8s) -> (S::u8s, S::u8s)
+where
+    V: SimdBase<S, ByteVector = S::u8s>,
+{
+    let (low, high) = a.bitcast::<V>().interleave(b.bitcast::<V>());
+    (low.bitcast(), high.bitcast())
+}
+
+/// The inverse of a [`riffle`] by [`interleave`].
+#[allow(dead_code, reason = "only some instruction sets use it")]
+#[inline(always)]
+pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(
+    times: usize,
+    mut x: Planes<S>,
+) -> Planes<S> {
+    for _ in 0..times {
+        let before = x;
+        for i in 0..4 {
+            let (even, odd) =
+                before[2 * i].bitcast::<V>().deinterleave(before[2 * i + 1].bitcast::<V>());
+            (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
+        }
+    }
+    x
+}
+
+#[inline(always)]
+pub(super) fn load_vectors<S: Simd>(simd: S, bytes: &[u8]) -> [S::u8s; 8] {
+    let mut vectors = [S::u8s::splat(simd, 0); 8];
+    for (vector, bytes) in vectors.iter_mut().zip(bytes.chunks_exact(S::u8s::LEN)) {
+        *vector = S::u8s::from_slice(simd, bytes);
+    }
+    vectors
+}
