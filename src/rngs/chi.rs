@@ -103,7 +103,8 @@ pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
 }
 
 impl<R: Rng> ChiGenerator<R> {
-    /// Function ⓐ at 48 steps, over any source. It reads the starting states at once.
+    /// The paper's function ⓐ, [`maps::A`], at 48 steps, over any source. It reads the starting
+    /// states at once.
     ///
     /// ```
     /// use chaotic_prng::ChiGenerator;
