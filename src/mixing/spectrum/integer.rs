@@ -1,6 +1,7 @@
 //! Whole numbers of any size, as far as the characteristic polynomial needs them.
 //!
-//! `num-bigint` would do, but it adds over a tenth to the CPU time of a user's clean release build.
+//! `num-bigint` would do, but it adds a little over a tenth to the CPU time of a user's clean
+//! release build.
 
 use alloc::{vec, vec::Vec};
 use core::{iter, mem};
