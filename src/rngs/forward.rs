@@ -108,7 +108,9 @@ macro_rules! wide_source_traits {
             type Seed = [u8; 32];
 
             fn from_seed(seed: [u8; 32]) -> Self {
-                Self(Wide::new(seed))
+                let mut source = const { Self(Wide::BLANK) };
+                source.0.seed(seed);
+                source
             }
 
             fn fork(&mut self) -> Self {

@@ -34,11 +34,14 @@ pub(crate) struct Wide<L> {
 }
 
 impl<L: Lanes> Wide<L> {
-    pub(crate) fn new(seed: [u8; 32]) -> Self {
-        let mut source =
-            Self { seed, lanes: L::ZERO, buffer: Buffer::EMPTY, backend: Backend::best() };
-        source.start_stream(0);
-        source
+    /// It has yet to be seeded.
+    pub(crate) const BLANK: Self =
+        Self { seed: [0; 32], lanes: L::ZERO, buffer: Buffer::EMPTY, backend: Backend::PORTABLE };
+
+    /// It works in place, since unoptimized each move would leave a copy on the stack.
+    pub(crate) fn seed(&mut self, seed: [u8; 32]) {
+        (self.seed, self.backend) = (seed, Backend::best());
+        self.start_stream(0);
     }
 
     pub(crate) fn start_stream(&mut self, stream: u64) {

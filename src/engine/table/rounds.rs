@@ -83,7 +83,8 @@ impl<const N: usize, R: StepRule> Job<'_, N, R> {
         let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
         let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
         let rows = scratch.0.as_flattened_mut();
-        let Aligned(states) = &mut Aligned([kept[0], if N > 8 { kept[1] } else { [0; WALKERS] }]);
+        let Aligned(states) = &mut const { Aligned([[0; WALKERS]; 2]) };
+        states[..N.div_ceil(8)].copy_from_slice(&kept[..N.div_ceil(8)]);
         let mut all_budgets = Budgets::EMPTY;
         for out in out.chunks_exact_mut(Buffer::<N>::LENGTH) {
             let mut left = if rejects { all_budgets.start(steps) } else { steps as usize };
