@@ -11,7 +11,7 @@ mod vector;
 use rand_core::Rng;
 
 use super::WALKERS;
-use super::simd::{self, Backend, FILLER, Isa, Kernel, Row};
+use super::simd::{self, Aligned, Backend, FILLER, Isa, Kernel, Row};
 use crate::lifted_code::{Sizes, Turn};
 pub(crate) use base::Base;
 use portable::Portable;
@@ -78,12 +78,10 @@ impl LiftedRounds<'_> {
 
     #[inline(always)]
     fn run_with(&mut self, stepper: &impl Stepper) {
-        let mut room = [FILLER; ((1 + LEG_STEPS) * ROUND_BYTES + WALKERS) / FILLER.len() + 1];
-        let rows = simd::aligned_rows(room.as_flattened_mut());
-        let ([states, masks @ ..], [next]) = rows[..(1 + LEG_STEPS) * DIGITS + 1].as_chunks_mut()
-        else {
-            unreachable!("the rows were just counted")
-        };
+        let mut room = [FILLER; (1 + LEG_STEPS) * ROUND_BYTES / FILLER.len() + 1];
+        let blocks = simd::aligned_rows(room.as_flattened_mut()).as_chunks_mut().0;
+        let (states, masks) = blocks.split_first_mut().expect("the room has a line to spare");
+        let Aligned(next) = &mut const { Aligned([0; WALKERS]) };
         stepper.unpack(self.words, states, next);
         for round in self.out.as_deref_mut().unwrap_or(self.words).chunks_exact_mut(ROUND_BYTES) {
             let mut left = self.steps as usize;

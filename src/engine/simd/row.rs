@@ -19,7 +19,8 @@ pub(crate) struct Aligned<T>(pub(crate) T);
 const CACHE_LINE: usize = align_of::<Aligned<u8>>();
 
 /// Any line that is not all one byte, to fill scratch space with. Zeros would become a call of
-/// `memset`, and beyond 2 KiB glibc's takes about twice as long as plain vector stores.
+/// `memset`, and beyond 2 KiB glibc's takes about twice as long as plain vector stores. Use
+/// it with [`aligned_rows`], since an [`Aligned`] array of it would be built elsewhere and copied.
 pub(crate) const FILLER: [u8; CACHE_LINE] = {
     let mut line = [0; CACHE_LINE];
     line[0] = 1;
