@@ -63,7 +63,8 @@ impl WrittenCode {
             Some(digits) if digits.is_ok() || sheet.must_be_digits() => digits,
             _ => Err(error),
         });
-        match (sheet.bare.as_ref().map(|list| Self::read(list, radix)), found) {
+        let unjoined = sheet.bare.as_ref().filter(|list| list.length > sheet.cells.len());
+        match (unjoined.map(|list| Self::read(list, radix)), found) {
             (Some(Ok(bare)), Ok(found)) if bare != found => Err(TextError::AmbiguousCommas.into()),
             (Some(Ok(bare)), _) => Ok(bare),
             (_, found) => found,

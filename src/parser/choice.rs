@@ -35,7 +35,7 @@ impl Sheet<'_> {
 
     /// Whether the text can be nothing but digits: one word, or words too long for entries.
     pub(crate) fn must_be_digits(&self) -> bool {
-        self.cells.len() == 1 || self.cells.first().is_some_and(|c| !number::is_entry(self.word(c)))
+        self.cells.len() == 1 || self.guess(self.cells.iter().take(1)) == [u32::MAX]
     }
 
     /// The entries, by the table's shape. `length` is how many the caller expects, if it knows.

@@ -137,8 +137,8 @@ pub enum TextError {
     /// The numbers are all too small for one map of their count, as when tables stand together.
     #[error(
         "cannot tell whether these {numbers} numbers, none above {largest}, are one flat list, or \
-         narrower tables or their bits run together; for the first, ask for a flat reading; for \
-         the second, keep one table, with each entry on a line"
+         narrower tables, blocks or bits run together; for the first, ask for a flat reading; for \
+         the second, save one whole table, with each entry on a line"
     )]
     AmbiguousWidth {
         /// The length of the flat list.
@@ -191,8 +191,12 @@ impl Span {
     }
 
     pub(super) fn not_a_number(self, text: &str) -> TextError {
-        let (line, column) = self.place(text);
-        TextError::NotANumber { line, column, word: self.of(text).chars().take(32).collect() }
+        let ((line, column), word) = (self.place(text), self.of(text));
+        if word.contains("..") || word.starts_with(['…', '⋮', '⋯']) || word.ends_with("dots")
+        {
+            return TextError::Elided { line, column };
+        }
+        TextError::NotANumber { line, column, word: word.chars().take(32).collect() }
     }
 
     pub(super) fn unknown_layout(self, text: &str) -> TextError {

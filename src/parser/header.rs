@@ -50,8 +50,12 @@ impl Sheet<'_> {
 fn roles(line: &str, is_csv: bool) -> Vec<Role> {
     let is_spaced = !line.trim().contains(SEPARATORS) && (!is_csv || line.starts_with('#'));
     let parts = |c: char| if is_spaced { c.is_whitespace() } else { SEPARATORS.contains(&c) };
+    let line = line.to_ascii_lowercase().replace("next s", "next_s").replace("current s", "s");
     let names = line.split(parts).filter(|name| name.contains(char::is_alphabetic));
-    // "Table I" begins a title, and "next state" is one name.
-    let names = names.take_while(|name| !(is_spaced && is_among(name.trim_matches('*'), "table")));
-    names.filter(|name| !(is_spaced && is_among(name, "next"))).map(Role::of).collect()
+    let names = names.map(|name| (name, name.trim_matches(|c: char| !c.is_alphanumeric())));
+    // Some words show a title, as in "Table I" or "f for each x". Beside `f(n)`, the index is `n`.
+    let is_title = is_spaced && names.clone().any(|(_, word)| is_among(word, "table of for"));
+    let argument = line.split(['(', ')']).nth(1).filter(|_| !line.contains(" ("));
+    let role = |(name, word)| if Some(word) == argument { Role::Index } else { Role::of(name) };
+    names.filter(|_| !is_title).map(role).collect()
 }

@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use super::token::is_among;
 
-const INDEX_NAMES: &str = "x i k index state input";
-const COUNTER_NAMES: &str = "id idx j move n no nr number pos position rank row step t time";
+const INDEX_NAMES: &str = "x i k idx index state input";
+const COUNTER_NAMES: &str = "id j move n no nr number pos position rank row step t time";
 /// In a shorter list, only a faultless count is unlikely to be chance.
 const SHORTEST_FAULTY: usize = 8;
 

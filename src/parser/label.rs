@@ -11,6 +11,7 @@ const SHORTEST_LIST: usize = 4;
 const LONG: usize = 16;
 /// The most tokens of one name. The words of a longer one stay words.
 const LONGEST_NAME: usize = 64;
+const STARTS: &str = "start starting startState startWord";
 const LABELS: [Tag; 2] = [Tag::Word, Tag::Name];
 
 fn starts_with(tokens: &[Token], tags: &[Tag]) -> bool {
@@ -22,6 +23,7 @@ fn is_line_end(token: &Token) -> bool {
 }
 
 /// Turns the `[1]` or `[1,]` with which R starts a line into a key, and drops a factor's levels.
+/// Another `[1]` is the label of another list.
 pub(super) fn mark_r_prefixes(text: &str, tokens: &mut [Token]) {
     let mut seen = false;
     for line in tokens.split_mut(is_line_end) {
@@ -32,17 +34,17 @@ pub(super) fn mark_r_prefixes(text: &str, tokens: &mut [Token]) {
             && line[0].span.of(text) == "["
             && (seen || line[1].span.of(text) == "1")
         {
-            seen = true;
-            (line[0].tag, line[2].tag) = (Tag::Ornament, Tag::Ornament);
-            line[close].tag = Tag::Arrow;
+            let is_again = seen && line[1].span.of(text) == "1";
+            line[0].tag = if is_again { Tag::Name } else { Tag::Ornament };
+            (line[2].tag, line[close].tag, seen) = (Tag::Ornament, Tag::Arrow, true);
         } else if seen && line.iter().take(2).any(|token| token.span.of(text) == "Levels") {
             line.iter_mut().for_each(|token| token.tag = Tag::Ornament);
         }
     }
 }
 
-/// Drops the words that repeat before keys, as in `f(0) = 13, f(1) = 10` or `Step 0:`, `Step 1:`.
-/// Where they stand once, as in `f[16] =`, or before a few long rows, they are part of a name.
+/// Drops the words that repeat around keys, as in `f(0) = 13, f(1) = 10` or `Step 1: flip bit 2`.
+/// Where they stand once, as in `f[16] =`, or before records or a few long rows, they are a name.
 pub(super) fn drop_words_before_keys(text: &str, tokens: &mut [Token]) {
     let is_call = |rest: &[Token]| {
         let in_subscript = |token: &&Token| matches!(token.tag, Tag::Number | Tag::Comma);
@@ -52,12 +54,16 @@ pub(super) fn drop_words_before_keys(text: &str, tokens: &mut [Token]) {
     };
     let is_step = |rest: &[Token]| starts_with(rest, &[Tag::Word, Tag::Number, Tag::Binder]);
     let steps = tokens.windows(3).filter(|three| is_step(three)).count();
-    let is_tall = count(tokens, &[Tag::Number]) <= steps.saturating_mul(steps + 1);
+    let [numbers, binders] = [Tag::Number, Tag::Binder].map(|tag| count(tokens, &[tag]));
+    let is_tall = numbers <= steps.saturating_mul(steps + 1) && binders < 3 * steps;
     let has_key = |&at: &usize| is_call(&tokens[at..]) || is_tall && is_step(&tokens[at..]);
     let places: Vec<usize> = (0..tokens.len()).filter(has_key).collect();
-    let is_alike = |pair: &&[usize]| tokens[pair[0]].span.of(text) == tokens[pair[1]].span.of(text);
-    for at in places.windows(2).filter(is_alike).flatten().collect::<Vec<_>>() {
-        let words = tokens[..=*at].iter_mut().rev().take_while(|token| token.tag == Tag::Word);
+    let word = |at| tokens.get(at).filter(|t: &&Token| t.tag == Tag::Word).map(|t| t.span.of(text));
+    let is_alike = |&[a, b]: &[usize; 2]| word(a).is_some() && word(a) == word(b);
+    let pairs = |p: &[usize]| [0, 3].map(|n| [p[0] + n, p[1] + n]).into_iter().take_while(is_alike);
+    for at in Vec::from_iter(places.windows(2).flat_map(pairs).flatten()) {
+        let last = at + tokens[at..].iter().skip(1).take_while(|t| t.tag == Tag::Word).count();
+        let words = tokens[..=last].iter_mut().rev().take_while(|token| token.tag == Tag::Word);
         words.for_each(|word| word.tag = Tag::Ornament);
     }
 }
@@ -68,12 +74,12 @@ pub(super) fn bind_names(text: &str, tokens: &mut Vec<Token>) {
     let last = tokens.iter().rposition(|token| token.span.of(text) == "=").unwrap_or(0);
     let [before, after] = [&tokens[..last], &tokens[last..]].map(|t| count(t, &[Tag::Number]));
     let formula = if before < after.min(SHORTEST_LIST) { 0..last + 1 } else { 0..0 };
-    let mut kept = 0;
+    let (is_loose, mut kept) = (count(tokens, &[Tag::Open]) != count(tokens, &[Tag::Close]), 0);
     for at in 0..tokens.len() {
         let mut token = tokens[at];
         if token.tag == Tag::Binder {
             token.tag = Tag::Arrow;
-            if let Some(first) = name_start(&tokens[..kept], formula.contains(&at)) {
+            if let Some(first) = name_start(&tokens[..kept], formula.contains(&at), is_loose) {
                 let span = tokens[first].span.to(tokens[kept - 1].span);
                 (token, kept) = (Token { tag: Tag::Name, span }, first);
             }
@@ -85,7 +91,8 @@ pub(super) fn bind_names(text: &str, tokens: &mut Vec<Token>) {
 }
 
 /// Where the name that ends `tokens` starts: at its first word, or at the brackets around that.
-fn name_start(tokens: &[Token], is_formula: bool) -> Option<usize> {
+/// If the text has a loose bracket, a formula takes it in, as in `f[16 =`.
+fn name_start(tokens: &[Token], is_formula: bool, is_loose: bool) -> Option<usize> {
     let (mut depth, mut has_word, mut start) = (0, false, None);
     for (at, token) in tokens.iter().enumerate().rev().take(LONGEST_NAME) {
         match token.tag {
@@ -93,8 +100,9 @@ fn name_start(tokens: &[Token], is_formula: bool) -> Option<usize> {
             // What follows a name is its value.
             Tag::Number | Tag::Junk if at > 0 && tokens[at - 1].tag == Tag::Name => {}
             Tag::Number | Tag::Junk => has_word |= is_formula,
-            Tag::Close => depth += 1,
+            Tag::Close => (depth, has_word) = (depth + 1, has_word || is_formula && is_loose),
             Tag::Open if depth > 0 => depth -= 1,
+            Tag::Open | Tag::Semicolon if is_formula && is_loose => has_word = true,
             Tag::Ellipsis | Tag::Arrow => {}
             _ if depth == 0 || is_line_end(token) => break,
             _ => {}
@@ -111,21 +119,23 @@ pub(super) fn check_prefixes(text: &str, tokens: &[Token]) -> Result<()> {
     let is_digits = |word: &Token| is_hexadecimal(word.span.of(text));
     let is_data = |line: &&[Token]| line.iter().filter(is_word).all(is_digits);
     let data = || tokens.split(is_line_end).filter(is_data).flatten();
-    let entries = data().filter(|token| is_word(token) || token.tag == Tag::Number).count();
+    let entries = || data().filter(|token| is_word(token) || token.tag == Tag::Number).count();
     let mut words = data().filter(is_word).map(|word| word.span);
-    let first = words.next().filter(|_| entries >= LONG && entries.is_power_of_two());
-    let first = first.filter(|first| words.any(|word| word.of(text) != first.of(text)));
+    let first = words.next().filter(|_| entries() >= LONG && entries().is_power_of_two());
+    let first = first.filter(|one| words.filter(|word| word.of(text) != one.of(text)).count() > 2);
     first.map_or(Ok(()), |word| Err(word.not_a_number(text)))
 }
 
-/// What follows the label `start`, which a stored code has beside its transitions.
+/// What follows the label `start` and any type, which a stored code has beside its transitions.
 pub(super) fn start(text: &str, tokens: &[Token]) -> Option<Span> {
     let is_start = |token: &Token| {
-        let mut words = token.span.of(text).rsplit([' ', '_', '.']);
-        is_among(words.find(|word| !is_among(word, "state word codeword")).unwrap_or(""), "start")
+        let mut words = token.span.of(text).rsplit([' ', '_', '.', '(']);
+        is_among(words.find(|word| !is_among(word, "state word codeword")).unwrap_or(""), STARTS)
     };
     let rest = &tokens[tokens.iter().rposition(|t| LABELS.contains(&t.tag) && is_start(t))? + 1..];
-    let value = rest.iter().find(|t| !matches!(t.tag, Tag::Comma | Tag::Semicolon | Tag::Open))?;
+    let mut rest = rest.iter().skip(usize::from(starts_with(rest, &[Tag::Name])));
+    let is_gap = |tag| matches!(tag, Tag::Comma | Tag::Semicolon | Tag::Open | Tag::LineEnd);
+    let value = rest.find(|token| !is_gap(token.tag))?;
     let is_string = value.tag == Tag::Word && value.span.of(text).starts_with(['"', '\'']);
     (is_string || matches!(value.tag, Tag::Number | Tag::Junk)).then_some(value.span)
 }
@@ -136,10 +146,9 @@ pub(super) fn mark_captions(text: &str, tokens: &mut [Token]) {
     let (mut depth, mut has_data) = (0, false);
     for line in tokens.split_mut(is_line_end) {
         // In prose, `<` need not be a bracket.
-        let others = line.iter().filter(|token| !matches!(token.span.of(text), "<" | ">"));
-        let brackets = |tag| others.clone().filter(|token| token.tag == tag).count() as isize;
-        let opened = brackets(Tag::Open) - brackets(Tag::Close);
-        if depth == 0 && opened <= 0 && (is_prose(line) || is_dashes(text, line)) {
+        let is = |tag, t: &Token| isize::from(t.tag == tag && !"<>".contains(t.span.of(text)));
+        let opened: isize = line.iter().map(|t| is(Tag::Open, t) - is(Tag::Close, t)).sum();
+        if depth == 0 && opened <= 0 && count(line, &[Tag::Word]) > 0 && is_prose(line) {
             captions.push(line);
         } else {
             depth += opened;
@@ -164,11 +173,5 @@ fn is_prose(line: &[Token]) -> bool {
         _ => words > numbers && longest == 1,
     };
     let is_digits = |t: &Token| t.tag == Tag::Number && t.span.end - t.span.start >= LONG as u32;
-    is_wordy && count(line, &[Tag::Word]) > 0 && !line.iter().any(is_digits)
-}
-
-/// Whether a line has nothing but dashes, such as the units below a header.
-fn is_dashes(text: &str, line: &[Token]) -> bool {
-    let dashes = line.iter().filter(|token| token.span.of(text) == "-").count();
-    dashes > 0 && dashes + count(line, &[Tag::Comma, Tag::Semicolon]) == line.len()
+    is_wordy && !line.iter().any(is_digits)
 }

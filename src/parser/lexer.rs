@@ -3,12 +3,15 @@
 use alloc::vec::Vec;
 
 use super::token::{BRACKETS, is_among};
-use super::{Span, Tag, TextError, Token, error::is_line_break, latex, number};
+use super::{Span, Tag, Token, error::is_line_break, number};
 
 /// What programs write where a value is missing.
 const MISSING: &str = "na nan n/a none null missing inf infinity undef";
 /// What spreadsheets write where a formula failed.
 const FAILURES: &str = "#N/A #N/D #NV #DIV/0! #NAME? #NULL! #NUM! #REF! #SPILL! #VALUE! #WERT!";
+/// The commands of LaTeX whose arguments hold no entries.
+const WITH_SETTINGS: &str = "caption cite cline cmidrule documentclass hspace label ref \
+                             renewcommand rule setlength textcircled usepackage vspace";
 
 pub(super) fn tokens(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { last: Tag::LineEnd, angles: 0, depth: 0 };
@@ -16,7 +19,9 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(text.chars().filter(|&c| c != ' ').count());
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
-        let (tag, mut length) = lexer.next(c, &text[at..]);
+        let rest = &text[at..];
+        let mark = lexer.long_mark(c, rest).or_else(|| Some((lexer.mark(c)?, c.len_utf8())));
+        let (tag, mut length) = mark.unwrap_or_else(|| lexer.word(rest));
         // In `x'` the mark is a prime, and no quote.
         let has_prime = text[at + length..].starts_with('\'') && !text[..at].ends_with('\'');
         length += usize::from(has_prime && tag == Tag::Word);
@@ -29,15 +34,6 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     tokens
 }
 
-/// The error for a token that stands among the entries, but is no number.
-pub(super) fn fault(text: &str, span: Span) -> TextError {
-    let (line, column) = span.place(text);
-    match tokens(span.of(text))[..] {
-        [Token { tag: Tag::Ellipsis, .. }] => TextError::Elided { line, column },
-        _ => span.not_a_number(text),
-    }
-}
-
 struct Lexer {
     last: Tag,
     /// How many `<` are open. With none, `>` is a prompt.
@@ -47,15 +43,6 @@ struct Lexer {
 }
 
 impl Lexer {
-    /// The tag and length of what starts `rest` with `c`.
-    fn next(&mut self, c: char, rest: &str) -> (Tag, usize) {
-        let mark = self.long_mark(c, rest).or_else(|| Some((self.mark(c)?, c.len_utf8())));
-        mark.unwrap_or_else(|| {
-            let (word, after) = rest.split_at(word_length(rest));
-            (self.word(word, after), word.len())
-        })
-    }
-
     /// The tag and length of a mark of several characters, if one starts `rest` with `c`.
     fn long_mark(&self, c: char, rest: &str) -> Option<(Tag, usize)> {
         let comment = || (Tag::Ornament, rest.find(is_line_break).unwrap_or(rest.len()));
@@ -70,8 +57,12 @@ impl Lexer {
             // Bold type in Markdown.
             [b'*', b'*', ..] => (Tag::Ornament, 2),
             [b'0'..=b'2', _, b':', ..] if is_time(rest) => (Tag::Word, 8),
-            [b'\\', ..] => latex::command(rest),
-            [b'[', b',', ..] => (Tag::Word, r_column_length(rest)?),
+            [b'\\', ..] => latex_command(rest),
+            // The name of a column in R, `[,1]`.
+            [b'[', b',', after @ ..] => {
+                let end = 2 + after.iter().take_while(|byte| byte.is_ascii_digit()).count();
+                (end > 2 && rest[end..].starts_with(']')).then_some((Tag::Word, end + 1))?
+            }
             [b'"' | b'\'', ..] if self.last == Tag::Binder => (Tag::Word, string_length(c, rest)?),
             _ => return None,
         })
@@ -80,6 +71,7 @@ impl Lexer {
     /// The tag of `c`, unless it starts a word.
     fn mark(&mut self, c: char) -> Option<Tag> {
         Some(match c {
+            ',' | ';' if self.last == Tag::LineEnd => Tag::Ornament,
             ',' => Tag::Comma,
             ';' => Tag::Semicolon,
             ':' | '=' => Tag::Binder,
@@ -97,9 +89,10 @@ impl Lexer {
         })
     }
 
-    fn word(&self, word: &str, after: &str) -> Tag {
+    fn word(&self, rest: &str) -> (Tag, usize) {
+        let (word, after) = rest.split_at(word_length(rest));
         let next = after.trim_start_matches(' ');
-        match word {
+        let tag = match word {
             _ if word.starts_with(char::is_alphabetic) && next.starts_with('=') => Tag::Word,
             _ if number::is_number(word) => Tag::Number,
             // Within brackets, MATLAB continues a row on the next line so.
@@ -108,14 +101,15 @@ impl Lexer {
                 _ => Tag::Ellipsis,
             },
             _ if word.contains("..") => Tag::Ellipsis,
-            // The corners and lines of a table, and the bullets of a list.
+            // The corners and lines of a table, and the bullets of a list or dashes for units.
             "." | "+" => Tag::Ornament,
             "-" | "*" | "•" if self.last == Tag::LineEnd => Tag::Ornament,
             _ if word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c)) => Tag::Ornament,
             _ if after.starts_with('(') && is_scalar_type(word) => Tag::Ornament,
             _ if is_prose(word) => Tag::Word,
             _ => Tag::Junk,
-        }
+        };
+        (tag, word.len())
     }
 }
 
@@ -171,16 +165,55 @@ fn failure_length(rest: &str) -> Option<usize> {
     (is_entry || is_last).then_some(rest.len() - after.len())
 }
 
-/// The length of a column's name in R, `[,1]`.
-fn r_column_length(rest: &str) -> Option<usize> {
-    let digits = rest[2..].bytes().take_while(u8::is_ascii_digit).count();
-    (digits > 0 && rest[2 + digits..].starts_with(']')).then_some(digits + 3)
-}
-
 /// The length of a quoted value that is prose, as in `"title": "Table 3"` or `dtype='<U4'`.
 fn string_length(quote: char, rest: &str) -> Option<usize> {
     let end = 1 + rest[1..].find(|c| c == quote || is_line_break(c) || "[{:=".contains(c))?;
     let inside = &rest[1..end];
     let is_prose = inside.trim_start_matches(['<', '|']).starts_with(char::is_alphabetic);
     (is_prose && rest[end..].starts_with(quote) && !number::is_number(inside)).then_some(end + 1)
+}
+
+/// The command that starts `rest`, which mostly means nothing, and its length with any settings.
+fn latex_command(rest: &str) -> (Tag, usize) {
+    if let Some(after) = rest.strip_prefix("\\\\") {
+        return (Tag::RowEnd, 2 + row_spacing(after));
+    }
+    let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (name, after) = rest[1..].split_at(letters);
+    let has_columns = || ["{tab", "{array", "{longtable"].iter().any(|&env| after.starts_with(env));
+    let arguments = match name {
+        "" => return (Tag::Ornament, 1 + usize::from(after.starts_with([',', ';', ':', '!']))),
+        "to" | "mapsto" | "rightarrow" | "longmapsto" => return (Tag::Arrow, 1 + letters),
+        _ if name.ends_with("dots") => return (Tag::Ellipsis, 1 + letters),
+        // A symbol, as in `\pi =` or `\pi^{-1}`.
+        _ if after.trim_start_matches(' ').starts_with(['=', '^']) => {
+            return (Tag::Word, 1 + letters);
+        }
+        "begin" if has_columns() => 3,
+        "begin" | "end" => 1,
+        "multicolumn" | "multirow" => 2,
+        _ if is_among(name, WITH_SETTINGS) => 3,
+        _ => 0,
+    };
+    let settings = (0..arguments).fold(0, |at, _| at + group_length(&after[at..]));
+    (Tag::Ornament, 1 + letters + settings)
+}
+
+/// The length of the `[2pt]` that may follow the end of a row.
+fn row_spacing(after: &str) -> usize {
+    let end = after.bytes().take(10).position(|byte| byte == b']').map_or(0, |at| at + 1);
+    let is_length = ["pt]", "ex]", "em]", "mm]", "cm]"].iter().any(|u| after[..end].ends_with(u));
+    if after.starts_with('[') && is_length { end } else { 0 }
+}
+
+/// The length of the bracketed group that starts `rest`, if one does.
+fn group_length(rest: &str) -> usize {
+    let pair = BRACKETS[..3].iter().find(|pair| rest.starts_with(pair.0));
+    let Some(&(open, close)) = pair else { return 0 };
+    let mut depth = 0;
+    let closes = |c| {
+        depth += i32::from(c == open) - i32::from(c == close);
+        depth == 0
+    };
+    rest.find(closes).map_or(rest.len(), |at| at + 1)
 }

@@ -16,7 +16,6 @@ mod error;
 mod token;
 
 mod index;
-mod latex;
 mod number;
 
 mod cell;
@@ -64,14 +63,13 @@ pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
     let start = start.filter(|&start| sheet.cells.iter().all(|cell| cell.span != start));
     sheet.start = start.map(|start| List::of_words(Shape::Flat, text, &[start]));
     sheet.drop_full_stop();
-    let has_header = || sheet.is_labelled && sheet.header().is_some();
+    let has_records = sheet.cells.windows(2).any(|two| !two[0].gap.label && two[1].gap.label);
+    let has_header = || has_records || sheet.is_labelled && sheet.header().is_some();
     sheet.bare = (sheet.may_be_flat() && !has_header()).then(|| sheet.flat()).transpose()?;
     sheet.join_decimal_commas();
     sheet.name_columns();
-    match sheet.cells.iter().find(|cell| !number::is_number(sheet.word(cell))) {
-        Some(cell) => Err(lexer::fault(text, cell.span)),
-        None => Ok(sheet),
-    }
+    let junk = sheet.cells.iter().find(|cell| !number::is_number(sheet.word(cell)));
+    junk.map(|cell| cell.span.not_a_number(text)).map_or(Ok(sheet), Err)
 }
 
 /// Writes `[a, b, c]`.

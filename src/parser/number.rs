@@ -26,11 +26,7 @@ const SUFFIXES: &str = "u ul ull l ll u8 u16 u32 u64 usize i8 i16 i32 i64";
 
 /// Whether `word` is a number in some radix, or digits that have run together.
 pub(super) fn is_number(word: &str) -> bool {
-    is_digits(word) || is_entry(word)
-}
-
-pub(super) fn is_entry(word: &str) -> bool {
-    read(word, Radix::Decimal).or_else(|| read(word, Radix::Binary)).is_some()
+    is_digits(word) || read(word, Radix::Decimal).or_else(|| read(word, Radix::Binary)).is_some()
 }
 
 pub(super) fn is_digits(word: &str) -> bool {
@@ -43,7 +39,9 @@ pub(super) fn may_be_thousands(word: &str) -> bool {
 }
 
 pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
-    if word.starts_with(char::is_alphabetic) {
+    if is_digits(word) {
+        return u32::from_str_radix(word, if radix == Radix::Binary { 2 } else { 10 }).ok();
+    } else if word.starts_with(char::is_alphabetic) {
         let word = word.strip_prefix("np.").unwrap_or(word).trim_end_matches('_');
         return (0..).zip(["false", "true"]).find(|b| word.eq_ignore_ascii_case(b.1)).map(|b| b.0);
     }

@@ -2,44 +2,45 @@
 
 use alloc::vec::Vec;
 
-use super::{Cell, Radix, Sheet, Span, index, number};
-
-/// With fewer commas, it may be chance that only zeros follow them.
-const FEWEST_COMMAS: usize = 4;
+use super::{Cell, Cells, Radix, Sheet, index, number};
 
 impl Sheet<'_> {
     /// Reads `13,00` as one number, if every comma between two digits is of that kind.
     pub(super) fn join_decimal_commas(&mut self) {
         if self.has_decimal_commas() {
             self.cells.dedup_by(|fraction, whole| {
-                joined(self.text, whole, fraction).inspect(|&span| whole.span = span).is_some()
+                let is_one = between(self.text, whole, fraction) == ",";
+                is_one.then(|| whole.span.end = fraction.span.end).is_some()
             });
         }
     }
 
     fn has_decimal_commas(&self) -> bool {
-        let mut values = Vec::new();
-        let (mut end, mut all_binary, mut all_alike) = (0, true, true);
-        for pair in self.cells.windows(2) {
-            let Some(span) = joined(self.text, &pair[0], &pair[1]) else { continue };
-            let stands_alone = span.start >= end && pair[1].gap.depth == 0;
-            match number::read(span.of(self.text), Radix::Decimal) {
-                Some(value) if stands_alone => values.push(value),
-                _ => return false,
+        let (mut values, mut end, mut is_spaced, mut is_padded) = (Vec::new(), 0, false, false);
+        let (mut all_binary, mut all_alike, mut all_outside) = (true, true, true);
+        for (left, right) in self.cells.iter().zip(self.cells.iter().skip(1)) {
+            let (gap, span) = (between(self.text, left, right), left.span.to(right.span));
+            is_spaced |= gap.chars().all(|c| matches!(c, ' ' | '\t' | '|' | '&'));
+            if gap != "," {
+                continue;
             }
-            all_binary &= number::read(self.word(&pair[0]), Radix::Binary).is_some();
-            all_alike &= self.word(&pair[0]).len() == self.word(&pair[1]).len();
-            end = span.end;
+            let value = number::read(span.of(self.text), Radix::Decimal);
+            let Some(value) = value.filter(|_| span.start >= end) else { return false };
+            values.push(value);
+            all_binary &= number::read(self.word(left), Radix::Binary).is_some();
+            all_alike &= self.word(left).len() == self.word(right).len();
+            is_padded |= self.word(left).len() < self.word(right).len();
+            (end, all_outside) = (span.end, all_outside && right.gap.depth == 0);
         }
         // An index, bits, binary words or transitions may stand before a true column of zeros, but
-        // a table with semicolons between its columns has no commas there.
-        let may_be_transitions =
-            !self.is_labelled && all_alike && values.iter().all(|bit| *bit <= values.len().ilog2());
-        let gaps = || self.cells.iter().skip(1).map(|cell| cell.gap);
-        let has_semicolons =
-            gaps().any(|gap| gap.line_end) && gaps().any(|gap| gap.semicolon && !gap.line_end);
-        values.len() >= FEWEST_COMMAS
-            && (has_semicolons || !all_binary && !may_be_transitions && !index::counts(&values))
+        // a table with semicolons between its columns, or spaces and more than bits, has no commas.
+        let is_low = values.iter().all(|bit| *bit <= values.len().ilog2());
+        let may_be_column = index::counts(&values) || is_low && all_alike && !self.is_labelled;
+        let is_likely = is_padded || values.len() > 2 && all_outside && !all_binary;
+        let has_semicolons = self.gaps().any(|gap| gap.line_end)
+            && self.gaps().any(|gap| gap.semicolon && !gap.line_end);
+        is_spaced &= values.len() == 2 || !self.is_all_bits(&[&self.cells]);
+        values.len() > 1 && (is_spaced || has_semicolons || is_likely && !may_be_column)
     }
 
     /// A full stop after the last number alone closes a sentence, and makes no float of it.
@@ -52,16 +53,22 @@ impl Sheet<'_> {
         }
     }
 
-    /// Whether distinct numbers stand in brackets that follow one another, as in `(0 2)(1 3)`.
+    /// Whether distinct numbers stand in brackets that follow one another, as in `(0 2)(1 3)`, or
+    /// in groups too uneven for a wrapped list that each begin with their least, as cycles do.
     pub(super) fn has_cycles(&self) -> bool {
-        let gaps = || self.cells.iter().skip(1).map(|cell| cell.gap);
-        gaps().find(|gap| gap.abuts).is_some_and(|outer| gaps().any(|gap| gap.depth > outer.depth))
-            && index::distinct(&self.guess(self.cells.iter())) == self.cells.len()
+        let outer = self.gaps().map(|gap| gap.depth).min().unwrap_or(0);
+        let groups = || self.cells.chunk_by(|_, next| next.gap.depth > outer);
+        let values = |cells: Cells| self.guess(cells.iter());
+        let wrapped = self.cells.chunks(groups().next().map_or(1, <[Cell]>::len));
+        let is_listed = !groups().map(<[Cell]>::len).eq(wrapped.map(<[Cell]>::len))
+            && groups().map(values).all(|cycle| cycle.iter().min() == cycle.first())
+            && !values(&self.cells).is_sorted();
+        (is_listed || self.gaps().any(|gap| gap.abuts && gap.depth == outer))
+            && self.gaps().map(|gap| gap.depth - outer).max() == Some(1)
+            && index::distinct(&values(&self.cells)) == self.cells.len()
     }
 }
 
-/// The span of two cells that have nothing but a comma between them.
-fn joined(text: &str, left: &Cell, right: &Cell) -> Option<Span> {
-    let between = Span { start: left.span.end, end: right.span.start };
-    (between.of(text) == ",").then_some(left.span.to(right.span))
+fn between<'a>(text: &'a str, left: &Cell, right: &Cell) -> &'a str {
+    &text[left.span.end as usize..right.span.start as usize]
 }

@@ -7,9 +7,8 @@ use super::{Cell, Cells, Result, Sheet, TextError, cell::Gap, number};
 impl Sheet<'_> {
     /// Whether arrows lead from indices to values. A chain, `0 → 1 → 3`, is a flat list.
     pub(super) fn is_keyed(&self) -> bool {
-        let mut gaps = self.cells.iter().skip(1).map(|cell| cell.gap);
         let is_chain = self.cells.windows(3).any(|three| three[1].gap.arrow && three[2].gap.arrow);
-        !is_chain && gaps.any(|gap| gap.arrow)
+        !is_chain && self.gaps().any(|gap| gap.arrow)
     }
 
     /// The rows by the strongest punctuation that gives them one length, or else most of them.
@@ -18,7 +17,7 @@ impl Sheet<'_> {
         if self.is_keyed() {
             return self.keyed_rows();
         }
-        let outermost = self.cells.iter().skip(1).map(|cell| cell.gap.depth).min();
+        let outermost = self.gaps().map(|gap| gap.depth).min();
         let halves = self.has_halves();
         let breaks: [&dyn Fn(Gap) -> bool; 5] = [
             &|gap| gap.label,

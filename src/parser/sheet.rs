@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
-use super::cell::{self, Cell, Run};
+use super::cell::{self, Cell, Gap, Run};
 use super::{List, Radix, Result, Role, Shape, Tag, TextError, Token, number, token::count};
 
 /// The most numbers that may stand beside a bracketed list, as n and b do in the paper's table.
@@ -76,6 +76,11 @@ impl<'a> Sheet<'a> {
         cell.span.of(self.text)
     }
 
+    /// What stands between each cell and the next.
+    pub(super) fn gaps(&self) -> impl Iterator<Item = Gap> {
+        self.cells.iter().skip(1).map(|cell| cell.gap)
+    }
+
     fn label(&self, run: &Run) -> &'a str {
         run.label.span.of(self.text)
     }
@@ -120,15 +125,18 @@ impl<'a> Sheet<'a> {
     /// Tells `n = 4` above a list from `f = 13` with the rest of the list below it, by the count.
     fn opens_with_field(&self, run: &Run) -> bool {
         let cells @ [first, second, ..] = self.cells_of(run) else { return false };
+        let value = self.word(first);
+        // The width of a code may well be its last word too.
+        let is_width = self.label(run) == "n" || value.parse() == Ok(cells.len().ilog2());
         let is_whole = match cells.len() {
-            2 => self.word(second).len() <= self.word(first).len() + 3,
-            n => n.is_power_of_two() || cells[2].gap.line_end && self.is_closed_code(cells),
+            2 => self.word(second).len() <= value.len() + 3,
+            n => n.is_power_of_two() || !is_width && cells[2].gap.line_end && self.is_closed(cells),
         };
         run.is_inline && second.gap.line_end && second.gap.depth == 0 && !is_whole
     }
 
     /// Whether `cells` step from neighbour to neighbour and end where they began, as codewords may.
-    fn is_closed_code(&self, cells: &[Cell]) -> bool {
+    fn is_closed(&self, cells: &[Cell]) -> bool {
         let words = self.guess(cells.iter());
         self.word(&cells[0]) == self.word(&cells[cells.len() - 1])
             && (cells.len() - 1).is_power_of_two()
@@ -188,7 +196,7 @@ impl<'a> Sheet<'a> {
         let after = rest.iter().rev().take_while(is_outside).count();
         let list = before..self.cells.len().saturating_sub(after);
         if (1..=MAX_STRAYS).contains(&(before + after))
-            && !self.is_closed_code(&self.cells)
+            && !self.is_closed(&self.cells)
             && list.len() > MAX_STRAYS
             && list.len().is_power_of_two()
             && self.cells[list.clone()][1..].iter().all(|cell| cell.gap.depth > 0)

@@ -45,5 +45,5 @@ pub(super) fn count(tokens: &[Token], tags: &[Tag]) -> usize {
 
 /// Whether `word` is in `list`, whose words are parted by spaces, in either case.
 pub(super) fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| word.eq_ignore_ascii_case(listed))
+    list.as_bytes().split(|&byte| byte == b' ').any(|one| one.eq_ignore_ascii_case(word.as_bytes()))
 }

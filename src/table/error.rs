@@ -13,7 +13,7 @@ use crate::{GrayCodeError, MapError, TextError};
 #[non_exhaustive]
 pub enum TableError {
     /// The text has no numbers.
-    #[error("there are no numbers in the text")]
+    #[error("there are no numbers in the text, outside comments")]
     Empty,
     /// The entries are no code, and too many for a map.
     #[error("{length} entries, but a map has at most 16 bits and 65536 images")]

@@ -35,10 +35,10 @@
 //! | `TruthTable` | inputs, then outputs | `0 0 1 0 / 0 1 0 0 / 1 0 1 1 / 1 1 0 1` |
 //! | `Digits` | the transitions of a code | `01020102` |
 //!
-//! An index counts from 0 or 1, and is checked. If it is named `x`, `i`, `k`, `index`, `state` or
-//! `input`, even in a comment, it may stand in any column or row and, like keys, in any order.
-//! Otherwise it comes first and is sorted. Row numbers may precede it; in `step,state` they are the
-//! index. Bits are always read with the most significant first, whatever a header calls them.
+//! An index counts from 0 or 1, and is checked. If it is named `x`, `i`, `k`, `idx`, `index`,
+//! `state` or `input`, even in a comment, it may stand in any column or row and, like keys, in any
+//! order. So may the column `n` beside `f(n)`. Otherwise it comes first and is sorted. Row numbers
+//! may precede it; in `step,state` they are the index. Bits always have the most significant first.
 //!
 //! # Numbers and labels
 //!
@@ -79,10 +79,10 @@
 //! | one column starts with 0 and is one entry too long | a name for the header |
 //!
 //! A text cannot show that a grid was filled column by column, that its bits run the other way,
-//! that the images count from 1 if none is 2ⁿ, or that one list or a list of lists holds cycles.
-//! Those are read by the rules above. Numbered grids and `(0 2)(1 3)` are refused.
+//! that the images count from 1 if none is 2ⁿ, or that one list, or `(0, 2), (1, 3)`, holds cycles.
+//! Nor can it show that a list was wrapped into one of the shapes, or that a column of zeros holds
+//! decimals. Those are read by the rules above. Numbered grids and other cycles are refused.
 
-mod decode;
 mod error;
 mod found;
 mod reader;

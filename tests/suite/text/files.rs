@@ -54,6 +54,10 @@ fn a_stored_code_keeps_its_start() {
         (r#""start":"110","#, 6),
         ("Start state: 0b11\n", 3),
         ("start,1011\n", 11),
+        ("start = 0b101\n", 5),
+        ("let start: u32 = 0b101;\n", 5),
+        ("Starting word: 0110\n", 6),
+        ("\"startState\":\n\"0110\",", 6),
     ] {
         let text = format!("{field}transitions: {code}");
         let expected = code.clone().starting_at(start).unwrap();
@@ -67,6 +71,28 @@ fn a_stored_code_keeps_its_start() {
 #[test]
 fn a_field_above_codewords_is_not_the_first_of_them() {
     assert_eq!("b = 4\n0 1 3 2 6 7 5 4".parse(), GrayCode::reflected(3));
+    assert_eq!("bits = 2\n0\n1\n3\n2".parse(), GrayCode::reflected(2));
+    assert_eq!("S = 0\n1\n3\n2\n0".parse(), GrayCode::reflected(2));
+}
+
+#[test]
+fn words_may_repeat_after_keys() {
+    let text = "Step 1: flip bit 0\nStep 2: flip bit 1\nStep 3: flip bit 0\nStep 4: flip bit 1";
+    assert_eq!(text.parse(), GrayCode::reflected(2));
+}
+
+#[test]
+fn commas_are_decimal_where_something_else_parts_the_columns() {
+    for (text, images) in [
+        ("input;output\n1;1,00\n2;0,00", &[1, 0][..]),
+        ("x f\n0\t0,0\n1\t1,0", &[0, 1]),
+        ("f | x\n0,0 | 0\n1,0 | 1\n2,0 | 2\n3,0 | 3", &[0, 1, 2, 3]),
+        ("a;b\n0;2,00\n1;0,00\na;b\n2;3,00\n3;1,00", &[2, 0, 3, 1]),
+        // These are the bits of a truth table.
+        ("0 0,0 1\n0 1,0 0\n1 0,0 0\n1 1,0 0", &[1, 0, 0, 0]),
+    ] {
+        assert_eq!(Table::read(text).unwrap().images(), Some(images), "{text}");
+    }
 }
 
 #[test]

@@ -27,6 +27,8 @@ fn a_wider_type_flattens_a_table_unless_it_has_a_header() {
         let headed = format!("{header}\n{rows}").parse::<BooleanMap<5>>();
         assert_eq!(headed, Err(MapError::WrongLength { length: 16, bits: 5 }));
     }
+    let records = "{\"f\": 1, \"x\": 0}\n{\"f\": 0, \"x\": 1}".parse::<BooleanMap<2>>();
+    assert_eq!(records, Err(MapError::WrongLength { length: 2, bits: 2 }));
 }
 
 #[test]
