@@ -57,6 +57,9 @@ impl Sheet<'_> {
     /// in groups too uneven for a wrapped list that each begin with their least, as cycles do.
     pub(super) fn has_cycles(&self) -> bool {
         let outer = self.gaps().map(|gap| gap.depth).min().unwrap_or(0);
+        if self.gaps().map(|gap| gap.depth - outer).max() != Some(1) {
+            return false;
+        }
         let groups = || self.cells.chunk_by(|_, next| next.gap.depth > outer);
         let values = |cells: Cells| self.guess(cells.iter());
         let wrapped = self.cells.chunks(groups().next().map_or(1, <[Cell]>::len));
@@ -64,7 +67,6 @@ impl Sheet<'_> {
             && groups().map(values).all(|cycle| cycle.iter().min() == cycle.first())
             && !values(&self.cells).is_sorted();
         (is_listed || self.gaps().any(|gap| gap.abuts && gap.depth == outer))
-            && self.gaps().map(|gap| gap.depth - outer).max() == Some(1)
             && index::distinct(&values(&self.cells)) == self.cells.len()
     }
 }

@@ -27,10 +27,9 @@ impl Sheet<'_> {
             &|gap| gap.line_end,
         ];
         let cut = |at: usize| self.cells.chunk_by(move |_, next| !breaks[at](next.gap));
-        let even_share = |at| {
-            let width = usual_width(cut(at));
-            let (even, all) = (cut(at).filter(|row| row.len() == width).count(), cut(at).count());
-            if width > 1 && all > 1 { even as f64 / all as f64 } else { 0.0 }
+        let even_share = |at| match usual_width(cut(at)) {
+            width if width < 2 || width == self.cells.len() => 0.0,
+            n => cut(at).filter(|row| row.len() == n).count() as f64 / cut(at).count() as f64,
         };
         let shares: [f64; 5] = core::array::from_fn(even_share);
         let first = |least: f64| shares.iter().position(|&share| share >= least);
