@@ -33,7 +33,7 @@ impl Sheet<'_> {
         let fit = |line: &str| {
             let mut roles = roles(line, is_csv);
             // The first column of pandas and R has no name. R may leave no room for it.
-            let is_from_r = counts_from_one && roles.contains(&Role::Index);
+            let is_from_r = width > 2 && counts_from_one && roles.contains(&Role::Index);
             if roles.len() + 1 == width && (is_from_r || !line.starts_with(char::is_alphabetic)) {
                 roles.insert(0, Role::Counter);
             }

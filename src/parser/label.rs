@@ -103,6 +103,7 @@ fn name_start(tokens: &[Token], is_formula: bool, is_loose: bool) -> Option<usiz
             Tag::Close => (depth, has_word) = (depth + 1, has_word || is_formula && is_loose),
             Tag::Open if depth > 0 => depth -= 1,
             Tag::Open | Tag::Semicolon if is_formula && is_loose => has_word = true,
+            Tag::Semicolon if is_formula && at > 0 && tokens[at - 1].tag != Tag::Number => {}
             Tag::Ellipsis | Tag::Arrow => {}
             _ if depth == 0 || is_line_end(token) => break,
             _ => {}

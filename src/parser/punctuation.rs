@@ -57,16 +57,15 @@ impl Sheet<'_> {
     /// in groups too uneven for a wrapped list that each begin with their least, as cycles do.
     pub(super) fn has_cycles(&self) -> bool {
         let outer = self.gaps().map(|gap| gap.depth).min().unwrap_or(0);
-        if self.gaps().map(|gap| gap.depth - outer).max() != Some(1) {
-            return false;
-        }
+        let has_groups = self.gaps().map(|gap| gap.depth - outer).max() == Some(1);
         let groups = || self.cells.chunk_by(|_, next| next.gap.depth > outer);
         let values = |cells: Cells| self.guess(cells.iter());
         let wrapped = self.cells.chunks(groups().next().map_or(1, <[Cell]>::len));
-        let is_listed = !groups().map(<[Cell]>::len).eq(wrapped.map(<[Cell]>::len))
+        let is_listed = has_groups
+            && !groups().map(<[Cell]>::len).eq(wrapped.map(<[Cell]>::len))
             && groups().map(values).all(|cycle| cycle.iter().min() == cycle.first())
             && !values(&self.cells).is_sorted();
-        (is_listed || self.gaps().any(|gap| gap.abuts && gap.depth == outer))
+        (is_listed || has_groups && self.gaps().any(|gap| gap.abuts && gap.depth == outer))
             && index::distinct(&values(&self.cells)) == self.cells.len()
     }
 }

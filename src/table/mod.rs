@@ -35,10 +35,10 @@
 //! | `TruthTable` | inputs, then outputs | `0 0 1 0 / 0 1 0 0 / 1 0 1 1 / 1 1 0 1` |
 //! | `Digits` | the transitions of a code | `01020102` |
 //!
-//! An index counts from 0 or 1, and is checked. If it is named `x`, `i`, `k`, `idx`, `index`,
-//! `state` or `input`, even in a comment, it may stand in any column or row and, like keys, in any
-//! order. So may the column `n` beside `f(n)`. Otherwise it comes first and is sorted. Row numbers
-//! may precede it; in `step,state` they are the index. Bits always have the most significant first.
+//! An index counts from 0 or 1, and is checked. If named `x`, `i`, `k`, `idx`, `index`, `state` or
+//! `input`, even in a comment, or `n` beside a column `f(n)`, it may stand in any column or row and
+//! in any order, as keys may. Otherwise it comes first and is sorted. Row numbers may precede it;
+//! in `step,state` they are the index. The first bit is the most significant, whatever its name.
 //!
 //! # Numbers and labels
 //!

@@ -99,6 +99,7 @@ fn commas_are_decimal_where_something_else_parts_the_columns() {
 fn a_title_that_speaks_of_states_is_no_header() {
     let table = Table::read("Image of each state\n3 4 7 0\n2 6 5 5").unwrap();
     assert_eq!(table.images(), Some(&[3, 4, 7, 0, 2, 6, 5, 5][..]));
+    assert_eq!(Table::read("x =\n2 2\n1 0").unwrap().images(), Some(&[2, 2, 1, 0][..]));
 }
 
 #[test]
