@@ -7,9 +7,8 @@ use super::{Cell, Cells, Result, Sheet, TextError, cell::Gap, number};
 impl Sheet<'_> {
     /// Whether arrows lead from indices to values. A chain, `0 → 1 → 3`, is a flat list.
     pub(super) fn is_keyed(&self) -> bool {
-        let mut gaps = self.cells.iter().skip(1).map(|cell| cell.gap);
         let is_chain = self.cells.windows(3).any(|three| three[1].gap.arrow && three[2].gap.arrow);
-        !is_chain && gaps.any(|gap| gap.arrow)
+        !is_chain && self.gaps().any(|gap| gap.arrow)
     }
 
     /// The rows by the strongest punctuation that gives them one length, or else most of them.
@@ -18,7 +17,7 @@ impl Sheet<'_> {
         if self.is_keyed() {
             return self.keyed_rows();
         }
-        let outermost = self.cells.iter().skip(1).map(|cell| cell.gap.depth).min();
+        let outermost = self.gaps().map(|gap| gap.depth).min();
         let halves = self.has_halves();
         let breaks: [&dyn Fn(Gap) -> bool; 5] = [
             &|gap| gap.label,
@@ -28,10 +27,9 @@ impl Sheet<'_> {
             &|gap| gap.line_end,
         ];
         let cut = |at: usize| self.cells.chunk_by(move |_, next| !breaks[at](next.gap));
-        let even_share = |at| {
-            let width = usual_width(cut(at));
-            let (even, all) = (cut(at).filter(|row| row.len() == width).count(), cut(at).count());
-            if width > 1 && all > 1 { even as f64 / all as f64 } else { 0.0 }
+        let even_share = |at| match usual_width(cut(at)) {
+            width if width < 2 || width == self.cells.len() => 0.0,
+            n => cut(at).filter(|row| row.len() == n).count() as f64 / cut(at).count() as f64,
         };
         let shares: [f64; 5] = core::array::from_fn(even_share);
         let first = |least: f64| shares.iter().position(|&share| share >= least);
