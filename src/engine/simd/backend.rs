@@ -45,6 +45,7 @@ enum Token {
 pub(crate) trait Kernel {
     /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the token's
     /// features.
+    #[allow(dead_code, reason = "some targets have no vector back end")]
     fn vector<S: Isa>(self, simd: S);
     fn portable(self);
 }
