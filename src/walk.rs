@@ -33,6 +33,13 @@ pub struct Walker<'a, const N: usize> {
 impl<'a, const N: usize> Walker<'a, N> {
     /// A walker at `start`, the paper's x⁰, under the unary rule.
     ///
+    /// ```
+    /// use chaotic_prng::{Walker, maps};
+    ///
+    /// assert_eq!(Walker::new(&maps::A.map(), 0b0101)?.state(), 0b0101);
+    /// # Ok::<(), chaotic_prng::MapError>(())
+    /// ```
+    ///
     /// # Errors
     /// If `start` does not fit in N bits.
     pub fn new(map: &'a BooleanMap<N>, start: u32) -> Result<Self, MapError> {
@@ -40,6 +47,16 @@ impl<'a, const N: usize> Walker<'a, N> {
     }
 
     /// A walker at `start` under any rule.
+    ///
+    /// ```
+    /// use chaotic_prng::{Rule, Walker, maps};
+    ///
+    /// // A mask of all ones takes the whole image.
+    /// let map = maps::A.map();
+    /// let mut walker = Walker::with_rule(&map, Rule::Generalized, 3)?;
+    /// assert_eq!(walker.follow([0b1111])?, map.images()[3]);
+    /// # Ok::<(), chaotic_prng::MapError>(())
+    /// ```
     ///
     /// # Errors
     /// If `start` does not fit in N bits.
@@ -55,7 +72,8 @@ impl<'a, const N: usize> Walker<'a, N> {
 
     /// Algorithm 1: takes b = `steps` random steps, and returns the state reached.
     ///
-    /// Under the lazy rule a step draws one of 2N choices, of which the upper N stay put.
+    /// Under the lazy rule a step draws one of 2N choices, of which the upper N stay put. If
+    /// `random` panics, the walker stays where it was before the call.
     pub fn walk<R: Rng + ?Sized>(&mut self, random: &mut R, steps: u32) -> u32 {
         let mut x = self.state;
         for _ in 0..steps {

@@ -24,8 +24,9 @@ impl GrayCode {
     /// The paper says that "each code is a key", but **a code is no secret, and no stream number**:
     /// walks on two codes over the same seed give related output.
     ///
-    /// The draw is not uniform over all balanced codes: it reaches those of Construction B, rotated,
-    /// reversed and renamed. Up to 5 bits these are few, so different seeds can give the same code.
+    /// The draw is not uniform over all balanced codes: it reaches those of Construction B,
+    /// rotated, reversed and renamed. Up to 5 bits these are few, so different seeds can give the
+    /// same code.
     ///
     /// ```
     /// use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode};

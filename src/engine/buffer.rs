@@ -115,8 +115,8 @@ impl<const N: usize> PartialEq for Buffer<N> {
 
 impl<const N: usize> Eq for Buffer<N> {}
 
-/// Implements `TryRng` for a type whose `split` method, or its `$field`'s, gives a [`Buffer`] and its
-/// [`Produce`].
+/// Implements `TryRng` for a type whose `split` method, or its `$field`'s, gives a [`Buffer`] and
+/// its [`Produce`].
 macro_rules! draw_from_buffer {
     ([$($generics:tt)*] $type:ty $(, $field:tt)?) => {
         impl<$($generics)*> rand_core::TryRng for $type {

@@ -6,7 +6,8 @@
 //! let matrix = MarkovMatrix::new(&maps::A.map());
 //! assert_eq!(mixing::mixing_time(&matrix, 1e-6)?, 30);
 //!
-//! // At the paper's 32 steps, no test gains more than 1% from 200 MB of output.
+//! // At the paper's 32 steps over an ideal source, no test gains more than 1% from 200 MB of
+//! // output.
 //! assert!(mixing::certified_bytes(&matrix, 32, 0.01)? > 200e6);
 //! // A run of 2⁴⁸ bytes needs 47.
 //! assert_eq!(mixing::certified_steps(&matrix, 2_f64.powi(48), 0.01)?, 47);

@@ -18,8 +18,8 @@ use crate::{BooleanMap, MarkovMatrix, Rule};
 /// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
 ///
 /// Its walk is certified for 2⁴⁹ bytes, given an ideal source, and no test is known that tells
-/// `ChaCha8Rng` from one. It takes less than 2 KiB and never allocates. It spends 24 source bits on each
-/// output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
+/// `ChaCha8Rng` from one. It takes less than 2 KiB and never allocates. It spends 24 source bits on
+/// each output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
 ///
 /// ```
 /// use chaotic_prng::ChiRng;
@@ -38,9 +38,9 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// a given source that stream is the same on every CPU and in every release. Up to N = 8 the
 /// walkers are stepped by vector instructions; see [`Backend`].
 ///
-/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each 4-bit output. That
-/// is 24 source bits for each bit, so it is at least 24 times slower than its source. A biased source
-/// gives biased output.
+/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each 4-bit output.
+/// That is 24 source bits for each bit, so it is at least 24 times slower than its source. A biased
+/// source gives biased output.
 ///
 /// # `Rng`, `RngCore` and `SeedableRng`
 ///
@@ -62,8 +62,8 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// assert_eq!(ChiRng::seed_from_u64(7), <ChiGenerator>::seed_from_u64(7));
 /// ```
 ///
-/// Seeding needs the source's type, as above, or [`ChiRng`] for the default one. Rust does not infer
-/// it, so this does not compile:
+/// Seeding needs the source's type, as above, or [`ChiRng`] for the default one. Rust does not
+/// infer it, so this does not compile:
 ///
 /// ```compile_fail,E0283
 /// # use rand::SeedableRng;
@@ -143,7 +143,8 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// use chaotic_prng::{ChiGenerator, maps};
     /// use rand::{Rng, SeedableRng, rngs::SmallRng};
     ///
-    /// let mut rng = ChiGenerator::with_map(SmallRng::seed_from_u64(7), &maps::fastest::<6>(), 70)?;
+    /// let source = SmallRng::seed_from_u64(7);
+    /// let mut rng = ChiGenerator::with_map(source, &maps::fastest::<6>(), 70)?;
     /// let mut twin = rng.clone();
     /// assert_eq!(rng.next_u64(), u64::from(twin.next_u32()) | u64::from(twin.next_u32()) << 32);
     /// # Ok::<(), chaotic_prng::GeneratorError>(())

@@ -104,9 +104,9 @@ impl<R: Rng> Chi64Generator<R> {
     /// Too few steps give biased output, and an unbalanced base needs more; see
     /// [`certified`](Self::certified).
     ///
-    /// **The base is no secret, and no stream number.** Over the same seed, two bases agree on about
-    /// 92% of the first round's bits, and their changes from round to round do so for ever. Separate
-    /// runs by their seeds, or by [`with_stream`](Self::with_stream).
+    /// **The base is no secret, and no stream number.** Over the same seed, two bases agree on
+    /// about 92% of the first round's bits, and their changes from round to round do so for ever.
+    /// Separate runs by their seeds, or by [`with_stream`](Self::with_stream).
     ///
     /// ```
     /// use chaotic_prng::{Chi64Generator, GrayCode};

@@ -18,7 +18,8 @@ use crate::{BooleanMap, Rule, maps};
 /// Take [`Chi64Rng`](crate::Chi64Rng) for new simulations: with AVX2 it is several times as fast.
 ///
 /// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
-/// own so that the source's words can go straight from register to walker. It never allocates.
+/// own so that the source's words can go straight from register to walker. It never allocates,
+/// and its source never panics.
 ///
 /// Its walk is [certified](Self::certificate) for 2⁵³ bytes, given an ideal source. RomuTrio is not
 /// ideal: an informed test can predict it. Where the bound itself matters, take

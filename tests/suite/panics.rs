@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::panic::{self, AssertUnwindSafe};
 
-use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, maps};
+use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, Walker, maps};
 use rand::Rng;
 
 use crate::support::{Bytes, chacha, draw};
@@ -62,6 +62,14 @@ fn no_output_repeats_and_position_counts_what_was_drawn() {
         let rejecting = |at| maps::B.generator(failing(at)).with_backend(backend);
         goes_on(rejecting, ChiGenerator::position, &[8_000, 13_000, 14_500, 30_000]);
     }
+}
+
+#[test]
+fn a_lone_walker_stays_where_it_was() {
+    let map = maps::E.map();
+    let mut walker = Walker::new(&map, 5).unwrap();
+    assert!(panic::catch_unwind(AssertUnwindSafe(|| walker.walk(&mut failing(99), 75))).is_err());
+    assert_eq!(walker.state(), 5);
 }
 
 /// The failed word began in the last round, whose end a checkpoint rebuilds from the states.

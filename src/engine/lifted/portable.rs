@@ -50,7 +50,8 @@ pub(super) fn pack(states: &Digits, words: &mut [u8]) {
     }
 }
 
-/// Swaps the corner blocks of 4 × 4 bytes, then those of 2 × 2 within each block, then single bytes.
+/// Swaps the corner blocks of 4 × 4 bytes, then those of 2 × 2 within each block, then single
+/// bytes.
 #[inline(always)]
 fn transpose(square: [[u8; 8]; 8]) -> [[u8; 8]; 8] {
     let mut rows = square.map(u64::from_le_bytes);

@@ -10,7 +10,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{blocks::Block, integer::Integer};
+use num_bigint::BigInt;
+
+use super::blocks::Block;
 
 /// The largest block. The time grows as the fourth power of the size, to seconds.
 pub(super) const MAX_ROWS: usize = 256;
@@ -21,7 +23,7 @@ const SQUARINGS: i32 = 44;
 pub(super) fn radius(block: &Block) -> f64 {
     let denominator = block.rows.iter().fold(1, |most, row| row.moves.max(most));
     let rows = block.rows.iter().map(|row| {
-        let weight = |count| Integer::from(u32::from(count) * (denominator / row.moves));
+        let weight = |count| BigInt::from(u32::from(count) * (denominator / row.moves));
         row.counts.iter().map(|&(to, count)| (usize::from(to), weight(count))).collect()
     });
     let mut polynomial = characteristic_polynomial(&rows.collect::<Vec<_>>());
@@ -29,62 +31,69 @@ pub(super) fn radius(block: &Block) -> f64 {
         // Divides by z − denominator.
         polynomial.pop();
         for k in 1..polynomial.len() {
-            let carry = polynomial[k - 1].times(&denominator.into());
-            polynomial[k].add(&carry);
+            let carry = &polynomial[k - 1] * denominator;
+            polynomial[k] += carry;
         }
     }
     largest_root(polynomial) / f64::from(denominator)
 }
 
 /// det(z·I − A) for the matrix A with these sparse rows, from the leading coefficient down.
-fn characteristic_polynomial(rows: &[Vec<(usize, Integer)>]) -> Vec<Integer> {
-    let mut polynomial = vec![Integer::from(1)];
+fn characteristic_polynomial(rows: &[Vec<(usize, BigInt)>]) -> Vec<BigInt> {
+    let mut polynomial = vec![BigInt::from(1)];
     for last in 0..rows.len() {
         // Taking in one more node multiplies the polynomial by z − w₁ − w₂/z − …, where wₖ weighs
         // the walks of k steps from that node back to it through earlier nodes only.
-        let mut series = vec![Integer::from(1)];
-        let mut walks = vec![Integer::from(0); last];
-        walks.push(Integer::from(1));
+        let mut series = vec![BigInt::from(1)];
+        let mut walks = vec![BigInt::from(0); last];
+        walks.push(BigInt::from(1));
         for _ in 0..=last {
-            let entry = |row: &Vec<(usize, Integer)>| {
-                row.iter().filter_map(|(to, weight)| Some(weight.times(walks.get(*to)?))).sum()
+            let entry = |row: &Vec<(usize, BigInt)>| {
+                row.iter().filter_map(|(to, weight)| Some(weight * walks.get(*to)?)).sum()
             };
             walks = rows[..=last].iter().map(entry).collect();
-            series.extend(walks.pop().map(Integer::negated));
+            series.extend(walks.pop().map(|weight| -weight));
         }
         let coefficient =
-            |k| polynomial.iter().zip(series[..=k].iter().rev()).map(|(a, b)| a.times(b)).sum();
+            |k| polynomial.iter().zip(series[..=k].iter().rev()).map(|(a, b)| a * b).sum();
         polynomial = (0..series.len()).map(coefficient).collect();
     }
     polynomial
 }
 
 /// The largest modulus among the roots of a polynomial whose leading coefficient is 1.
-fn largest_root(mut polynomial: Vec<Integer>) -> f64 {
+fn largest_root(mut polynomial: Vec<BigInt>) -> f64 {
     let places = PLACES_PER_ROOT * (polynomial.len() as i64 - 1);
     // The coefficients are in units of 2 to the power of −`point`.
     let (mut point, mut log_root) = (0, 0.0);
     for squarings in 0..=SQUARINGS {
         // Divide the roots by the least power of two that leaves every |aₖ| below 1.
         let needs = polynomial.iter().zip(0..).skip(1).filter(|(a, _)| a.bits() > 0);
-        let Some(scale) = needs.map(|(a, k)| (a.bits() - point + k - 1).div_euclid(k)).max() else {
+        let Some(scale) =
+            needs.map(|(a, k)| (a.bits().cast_signed() - point + k - 1).div_euclid(k)).max()
+        else {
             return 0.0;
         };
         log_root += libm::ldexp(scale as f64, -squarings);
-        let cut = |(a, k): (&Integer, i64)| a.shifted(places - point - k * scale);
+        let cut = |(a, k): (&BigInt, i64)| shifted(a, places - point - k * scale);
         polynomial = with_roots_squared(&polynomial.iter().zip(0..).map(cut).collect::<Vec<_>>());
         point = 2 * places;
     }
     libm::exp2(log_root)
 }
 
+/// `a` times 2 to the power of `places`, rounded toward zero.
+fn shifted(a: &BigInt, places: i64) -> BigInt {
+    if places >= 0 { a << places } else { BigInt::from_biguint(a.sign(), a.magnitude() >> -places) }
+}
+
 /// The polynomial whose roots are the squares of this one's, read off p(z)·p(−z).
-fn with_roots_squared(polynomial: &[Integer]) -> Vec<Integer> {
+fn with_roots_squared(polynomial: &[BigInt]) -> Vec<BigInt> {
     let coefficient = |k: usize| {
         let pairs = polynomial[..=k].iter().rev().zip(&polynomial[k..]).enumerate();
         let terms = pairs.map(|(distance, (a, b))| {
-            let term = a.times(b).shifted(i64::from(distance > 0));
-            if (k + distance) % 2 == 1 { term.negated() } else { term }
+            let term = (a * b) << u8::from(distance > 0);
+            if (k + distance) % 2 == 1 { -term } else { term }
         });
         terms.sum()
     };

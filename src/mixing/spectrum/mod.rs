@@ -7,7 +7,6 @@
 mod arnoldi;
 mod blocks;
 mod exact;
-mod integer;
 mod schur;
 mod vector;
 
