@@ -2,7 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use super::shuffle::{Planes, has_bit, interleave, load_vectors, powers_of_two, repeat, riffle};
+use super::shuffle::{
+    Planes, has_bit, interleave, load_vectors, powers_of_two, repeat, riffle, shuffle,
+};
 
 /// An instruction set, with its best ways to look up tables and to move bytes.
 ///
@@ -50,8 +52,11 @@ pub(crate) trait Isa: Simd {
     /// pick a chain.
     #[inline(always)]
     fn look_up(parts: &[Self::u8s; 16], bits: usize, index: Self::u8s) -> Self::u8s {
-        let low_bits = bits.clamp(4, Self::CHAIN_BITS);
-        let (length, mut chains) = (1 << (low_bits - 4), 1 << bits.saturating_sub(low_bits));
+        if bits <= 4 {
+            return shuffle::<Self>(parts[0], index);
+        }
+        let low_bits = bits.min(Self::CHAIN_BITS);
+        let (length, mut chains) = (1 << (low_bits - 4), 1 << (bits - low_bits));
         let low = if bits > low_bits { index & ((1 << low_bits) - 1) as u8 } else { index };
         let mut found = [Self::u8s::splat(index.token(), 0); 16];
         for chain in 0..chains {
