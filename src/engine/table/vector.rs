@@ -118,9 +118,13 @@ fn advance_joint<S: Isa>(simd: S, leg: Leg<'_>) {
 #[inline(always)]
 fn field<S: Simd>(simd: S, rows: &[Row], first: usize, offset: usize, width: usize) -> S::u8s {
     let (row, shift) = (offset / 8, offset as u32 % 8);
-    let low = simd::load(simd, &rows[row], first) >> shift;
-    if shift + width as u32 <= 8 {
-        return low;
+    let low = simd::load(simd, &rows[row], first);
+    if 8 % width == 0 {
+        // No field crosses a byte, so the cheaper 16-bit shift will do.
+        return (low.bitcast::<S::u16s>() >> shift).bitcast();
     }
-    low | simd::load(simd, &rows[row + 1], first) << (8 - shift)
+    if shift + width as u32 <= 8 {
+        return low >> shift;
+    }
+    low >> shift | simd::load(simd, &rows[row + 1], first) << (8 - shift)
 }
