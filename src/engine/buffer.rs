@@ -39,38 +39,6 @@ impl<const N: usize> Buffer<N> {
         rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub(self.unread().len() as u128)
     }
 
-    /// The next K bytes.
-    #[inline]
-    pub(crate) fn take<const K: usize>(&mut self, produce: impl Produce) -> [u8; K] {
-        let mut word = [0; K];
-        let at = self.read;
-        if at <= Self::LENGTH - K {
-            word.copy_from_slice(&self.bytes.as_flattened()[at..at + K]);
-            self.read = at + K;
-            return word;
-        }
-        self.take_from_next_round(produce)
-    }
-
-    /// Nothing counts as read until the round is there, so a panic in `produce` loses nothing.
-    #[cold]
-    #[inline(never)]
-    fn take_from_next_round<const K: usize>(&mut self, mut produce: impl Produce) -> [u8; K] {
-        let (round, left) = (self.bytes.as_flattened_mut(), Self::LENGTH - self.read);
-        let mut word = [0; K];
-        if left == 0 {
-            // The usual case, with copies of a known length.
-            produce(round, None);
-            word.copy_from_slice(&round[..K]);
-        } else {
-            word[..left].copy_from_slice(&round[self.read..]);
-            produce(round, None);
-            word[left..].copy_from_slice(&round[..K - left]);
-        }
-        self.read = K - left;
-        word
-    }
-
     #[inline]
     pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
         // A walk reads its source this way, many times in a round.
@@ -115,8 +83,47 @@ impl<const N: usize> PartialEq for Buffer<N> {
 
 impl<const N: usize> Eq for Buffer<N> {}
 
-/// Implements `TryRng` for a type whose `split` method, or its `$field`'s, gives a [`Buffer`] and
-/// its [`Produce`].
+/// A generator that draws through a [`Buffer`].
+pub(crate) trait Buffered<const N: usize> {
+    fn split(&mut self) -> (&mut Buffer<N>, impl Produce);
+
+    /// The next K bytes, of at most 8, as a little-endian word.
+    ///
+    /// This is all that a caller's loop holds. One store serves both ways, so that the count can
+    /// stay in a register. The slow way takes the whole generator, since the parts of a `Produce`
+    /// would be stored on every draw.
+    #[inline]
+    fn take<const K: usize>(&mut self) -> u64 {
+        let buffer = self.split().0;
+        let (word, read) = match buffer.read {
+            at if at <= Buffer::<N>::LENGTH - K => (to_word(&buffer.round()[at..at + K]), at + K),
+            _ => self.take_from_next_round::<K>(),
+        };
+        self.split().0.read = read;
+        word
+    }
+
+    /// A word that ends in the next round, and the bytes of that round which it takes. Nothing
+    /// counts as read until the round is there, so a panic loses nothing.
+    #[cold]
+    #[inline(never)]
+    fn take_from_next_round<const K: usize>(&mut self) -> (u64, usize) {
+        let (buffer, mut produce) = self.split();
+        let (left, round) = (buffer.unread().len(), buffer.bytes.as_flattened_mut());
+        let start = to_word(&round[round.len() - K..]).unbounded_shr(8 * (K - left) as u32);
+        produce(round, None);
+        (start | to_word(&round[..K]) << (8 * left), K - left)
+    }
+}
+
+#[inline(always)]
+fn to_word(bytes: &[u8]) -> u64 {
+    let mut word = [0; 8];
+    word[..bytes.len()].copy_from_slice(bytes);
+    u64::from_le_bytes(word)
+}
+
+/// Implements `TryRng` for a type that is [`Buffered`], or whose `$field` is.
 macro_rules! draw_from_buffer {
     ([$($generics:tt)*] $type:ty $(, $field:tt)?) => {
         impl<$($generics)*> rand_core::TryRng for $type {
@@ -124,14 +131,12 @@ macro_rules! draw_from_buffer {
 
             #[inline]
             fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-                let (buffer, produce) = self$(.$field)?.split();
-                Ok(u32::from_le_bytes(buffer.take(produce)))
+                Ok(self$(.$field)?.take::<4>() as u32)
             }
 
             #[inline]
             fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-                let (buffer, produce) = self$(.$field)?.split();
-                Ok(u64::from_le_bytes(buffer.take(produce)))
+                Ok(self$(.$field)?.take::<8>())
             }
 
             fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {

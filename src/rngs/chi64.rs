@@ -7,7 +7,7 @@ use rand_core::{Rng, SeedableRng};
 use super::error::{GeneratorError, check_steps};
 use super::forward::{older_draws, seed_through_source};
 use super::{StreamSource, WideSfc};
-use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::engine::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
 use crate::engine::lifted::{self, Base, LiftedRounds};
 use crate::engine::simd::Backend;
 use crate::mixing::{self, Certificate, MixingError};
@@ -162,7 +162,9 @@ impl<R: Rng> Chi64Generator<R> {
         self.rounds = 0;
         lifted::start(self.backend, &mut self.source, self.buffer.reset(0));
     }
+}
 
+impl<R: Rng> Buffered<64> for Chi64Generator<R> {
     #[inline(always)]
     fn split(&mut self) -> (&mut Buffer<64>, impl Produce) {
         let Self { source, base, steps, rounds, backend, buffer } = self;

@@ -6,7 +6,7 @@ use rand_core::SeedableRng;
 
 use super::forward::{older_draws, older_seeds};
 use super::{ChiGenerator, WideRomu};
-use crate::engine::buffer::{Buffer, Produce, draw_from_buffer};
+use crate::engine::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
 use crate::engine::fused::FusedRounds;
 use crate::engine::simd::Backend;
 use crate::engine::table::Walkers;
@@ -85,7 +85,9 @@ impl FastChiRng {
         self.0.source.0.backend = backend;
         Self(self.0.with_backend(backend))
     }
+}
 
+impl Buffered<8> for FastChiRng {
     #[inline(always)]
     fn split(&mut self) -> (&mut Buffer<8>, impl Produce) {
         let ChiGenerator { source, walkers, buffer } = &mut self.0;

@@ -1,6 +1,7 @@
 //! RomuTrio as a source.
 
 use super::forward::wide_source_traits;
+use crate::engine::buffer::Buffered;
 use crate::engine::lanes::{RomuLanes, Wide};
 use crate::engine::simd::Backend;
 

@@ -1,6 +1,7 @@
 //! SFC64 as a source.
 
 use super::forward::wide_source_traits;
+use crate::engine::buffer::Buffered;
 use crate::engine::lanes::{SfcLanes, Wide};
 use crate::engine::simd::Backend;
 
