@@ -3,7 +3,9 @@
 //!
 //! This file needs no development dependency, so that it can be run cheaply on emulated CPUs.
 
-use chaotic_prng::rand_core::{Rng, SeedableRng};
+use std::convert::Infallible;
+
+use chaotic_prng::rand_core::{Rng, SeedableRng, TryRng, utils};
 use chaotic_prng::search::Annealing;
 use chaotic_prng::{
     Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
@@ -176,6 +178,58 @@ fn the_lazy_rule() {
     let (map, mut random) = (maps::C.map(), source());
     let mut walker = Walker::with_rule(&map, Rule::Lazy, 0).unwrap();
     pin([hash((0..100).map(|_| walker.walk(&mut random, 49) as u8))], [0xe41865bab0f756a6]);
+}
+
+/// A source that drops a word after each call, as `rand_core` allows.
+struct Wasteful(ChaCha8Rng);
+
+impl TryRng for Wasteful {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        utils::next_word_via_fill(self)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        utils::next_word_via_fill(self)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.fill_bytes(bytes);
+        self.0.next_u32();
+        Ok(())
+    }
+}
+
+#[test]
+fn the_length_of_each_call_of_the_source() {
+    let (base, wasteful) = (GrayCode::balanced(8).unwrap(), || Wasteful(source()));
+    let wide = BooleanMap::<9>::from_gray_code(&GrayCode::balanced(9).unwrap()).unwrap();
+    for backend in Backend::available() {
+        let lifted = |steps| Chi64Generator::with_code(wasteful(), &base, steps).unwrap();
+        let table = |rule| ChiGenerator::with_rule(wasteful(), &wide, rule, 267).unwrap();
+        let digests = [
+            digest(Chi64Generator::new(wasteful()).with_backend(backend)),
+            digest(lifted(8).with_backend(backend)),
+            digest(ChiGenerator::new(wasteful()).with_backend(backend)),
+            digest(maps::B.generator(wasteful()).with_backend(backend)),
+            digest(maps::E.generator(wasteful()).with_backend(backend)),
+            digest(table(Rule::Generalized).with_backend(backend)),
+            digest(table(Rule::Lazy).with_backend(backend)),
+        ];
+        pin(
+            digests,
+            [
+                0xebbe40bce7312945,
+                0x908a895e6ed34ebc,
+                0x966ef4b90e1c0bf9,
+                0x82631b3260b27dc6,
+                0x05f93b7eda7763c6,
+                0x70dbc7ee07641499,
+                0x55a35a1e89362b1d,
+            ],
+        );
+    }
 }
 
 #[test]

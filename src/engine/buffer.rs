@@ -10,13 +10,16 @@ impl<F: FnMut(&mut [u8], Option<&mut [u8]>)> Produce for F {}
 #[derive(Clone)]
 #[repr(C, align(16))]
 pub(crate) struct Buffer<const N: usize> {
-    bytes: [[u8; 32]; N],
+    /// It stands first, where a draw reaches it by shorter instructions.
     read: usize,
+    padding: [u8; 16 - size_of::<usize>()],
+    bytes: [[u8; 32]; N],
 }
 
 impl<const N: usize> Buffer<N> {
     pub(crate) const LENGTH: usize = 32 * N;
-    pub(crate) const EMPTY: Self = Self { bytes: [[0; 32]; N], read: Self::LENGTH };
+    pub(crate) const EMPTY: Self =
+        Self { read: Self::LENGTH, padding: [0; _], bytes: [[0; 32]; N] };
 
     /// The whole round, read or not.
     pub(crate) fn round(&self) -> &[u8] {

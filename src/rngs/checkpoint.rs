@@ -220,7 +220,7 @@ impl<'de> Deserialize<'de> for WideSfc {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredSfc { seed, lanes, counter, unread, .. } = StoredSfc::deserialize(deserializer)?;
         let mut words = SlidingRows::ZERO;
-        *words.aligned() = resume_lanes(lanes)?;
+        *words.get_mut() = resume_lanes(lanes)?;
         let lanes = SfcLanes { words, counter: u64::from_le_bytes(counter) };
         Ok(Self(resume_source(seed, lanes, unread)))
     }

@@ -1,6 +1,6 @@
 //! The generator that walks the 64-cube.
 
-use core::{convert::Infallible, fmt};
+use core::{any::TypeId, convert::Infallible, fmt};
 
 use rand_core::{Rng, SeedableRng};
 
@@ -169,8 +169,19 @@ impl<R: Rng> Buffered<64> for Chi64Generator<R> {
     fn split(&mut self) -> (&mut Buffer<64>, impl Produce) {
         let Self { source, base, steps, rounds, backend, buffer } = self;
         (buffer, |words, out| {
-            LiftedRounds { turns: &base.turns, steps: *steps, count: rounds, source, words, out }
-                .run(*backend);
+            let mut job = LiftedRounds {
+                turns: &base.turns,
+                steps: *steps,
+                count: rounds,
+                source,
+                words,
+                out,
+            };
+            if typeid::of::<R>() == TypeId::of::<WideSfc>() {
+                job.run_step_by_step(*backend);
+            } else {
+                job.run(*backend);
+            }
         })
     }
 }

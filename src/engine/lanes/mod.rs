@@ -70,6 +70,3 @@ impl<L: Lanes> PartialEq for Wide<L> {
 impl<L: Lanes> Eq for Wide<L> {}
 
 draw_from_buffer!([L: Lanes] Wide<L>);
-
-/// The job of filling whole rows.
-struct Fill<'a, L>(&'a mut L, &'a mut [Row]);

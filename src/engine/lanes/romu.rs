@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
-use super::{Fill, LANES, Lanes};
+use super::{LANES, Lanes};
 use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row};
 
 const MULTIPLIER: u64 = 15_241_094_284_759_029_579;
@@ -28,7 +28,10 @@ impl Lanes for RomuLanes {
     }
 }
 
-impl Kernel for Fill<'_, RomuLanes> {
+/// The job of filling whole rows.
+struct Fill<'a>(&'a mut RomuLanes, &'a mut [Row]);
+
+impl Kernel for Fill<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
         let Self(state, rows) = self;

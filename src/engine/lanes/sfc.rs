@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
-use super::{Fill, LANES, Lanes};
+use super::{LANES, Lanes};
 use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, SlidingRows};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -20,20 +20,41 @@ impl Lanes for SfcLanes {
     const ZERO: Self = Self { words: SlidingRows::ZERO, counter: 0 };
 
     fn start(&mut self, expander: &mut ChaCha8Rng) {
-        expander.fill_bytes(self.words.aligned().as_flattened_mut());
+        expander.fill_bytes(self.words.get_mut().as_flattened_mut());
         self.counter = 1;
     }
 
     #[inline(never)]
     fn fill(&mut self, backend: Backend, rows: &mut [Row]) {
-        backend.run(Fill(self, rows));
+        let Some(words) = self.words.aligned() else { return self.slide_and_fill(backend, rows) };
+        let counter = self.counter;
+        self.counter = counter.wrapping_add(rows.len() as u64);
+        backend.run(&mut Fill { words, counter, rows });
     }
 }
 
-impl Kernel for Fill<'_, SfcLanes> {
+impl SfcLanes {
+    /// It finishes the job, so that `fill` need save no register for a return from it.
+    #[cold]
+    #[inline(never)]
+    fn slide_and_fill(&mut self, backend: Backend, rows: &mut [Row]) {
+        self.words.slide();
+        self.fill(backend, rows);
+    }
+}
+
+/// The job of filling whole rows. A walk asks for one on every step, so it is passed by reference:
+/// a copy could stall on the stores that made it.
+struct Fill<'a> {
+    words: &'a mut [Row; 3],
+    counter: u64,
+    rows: &'a mut [Row],
+}
+
+impl Kernel for &mut Fill<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
-        let Self(state, rows) = self;
+        let (words, first_count, rows) = (&mut *self.words, self.counter, &mut *self.rows);
         let lanes = S::u8s::LEN;
         // LLVM rewrites c + (c << 3) as 9·c, and only on x86 back again. NEON has no such product,
         // and would take it lane by lane.
@@ -41,13 +62,12 @@ impl Kernel for Fill<'_, SfcLanes> {
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
         // A rotation by 24 bits moves whole bytes.
         let rotation = S::u8s::from_fn(simd, |byte| (byte & 8 | (byte + 5) & 7) as u8);
-        let words = state.words.aligned();
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
             let [a, b, c] = &*words;
             let mut all_a = simd::load_group(simd, a, first);
             let mut all_b = simd::load_group(simd, b, first);
             let mut all_c = simd::load_group(simd, c, first);
-            let mut counter = S::u64s::splat(simd, state.counter);
+            let mut counter = S::u64s::splat(simd, first_count);
             for row in rows.iter_mut() {
                 for v in 0..IN_FLIGHT {
                     let (a, b, c): (S::u64s, S::u64s, S::u64s) =
@@ -66,18 +86,16 @@ impl Kernel for Fill<'_, SfcLanes> {
                 simd::store_group::<S>(group, row, first);
             }
         }
-        state.counter = state.counter.wrapping_add(rows.len() as u64);
     }
 
     #[inline(never)]
     fn portable(self) {
-        let Self(state, rows) = self;
-        let [all_a, all_b, all_c] =
-            state.words.aligned().each_mut().map(|row| row.as_chunks_mut().0);
+        let (words, first_count, rows) = (&mut *self.words, self.counter, &mut *self.rows);
+        let [all_a, all_b, all_c] = words.each_mut().map(|row| row.as_chunks_mut().0);
         for lane in 0..LANES {
             let [mut a, mut b, mut c] =
                 [all_a[lane], all_b[lane], all_c[lane]].map(u64::from_le_bytes);
-            let mut counter = state.counter;
+            let mut counter = first_count;
             for row in rows.iter_mut() {
                 let output = a.wrapping_add(b).wrapping_add(counter);
                 (a, b) = (b ^ b >> 11, c.wrapping_add(c << 3));
@@ -87,6 +105,5 @@ impl Kernel for Fill<'_, SfcLanes> {
             }
             [all_a[lane], all_b[lane], all_c[lane]] = [a, b, c].map(u64::to_le_bytes);
         }
-        state.counter = state.counter.wrapping_add(rows.len() as u64);
     }
 }

@@ -11,7 +11,7 @@ mod vector;
 use rand_core::Rng;
 
 use super::WALKERS;
-use super::simd::{self, Aligned, Backend, FILLER, Isa, Kernel, Row};
+use super::simd::{self, Aligned, Backend, Isa, Kernel, Row};
 use crate::lifted_code::{Sizes, Turn};
 pub(crate) use base::Base;
 use portable::Portable;
@@ -24,8 +24,9 @@ pub(crate) const ROUND_BYTES: usize = DIGITS * WALKERS;
 /// One 64-bit word for each walker, as a row for each digit.
 type Digits = [Row; DIGITS];
 
-/// The steps in a leg. Fewer take more calls of the source, and more take longer to set up.
-const LEG_STEPS: usize = 2;
+/// The steps whose masks come from one call of the source. This is part of the stream, since a
+/// source may drop bytes at the end of a call.
+const LEG_STEPS: usize = 3;
 
 /// One way to step all walkers. It may keep in `next` a byte for each that its next step needs.
 trait Stepper {
@@ -69,47 +70,61 @@ pub(crate) struct LiftedRounds<'a> {
     pub(crate) out: Option<&'a mut [u8]>,
 }
 
+/// These are neither generic nor inlined, so that they are optimized as this crate is.
 impl LiftedRounds<'_> {
-    /// It is neither generic nor inlined, so that it is optimized as this crate is.
     #[inline(never)]
     pub(crate) fn run(&mut self, backend: Backend) {
-        backend.run(self);
+        backend.run(InLegs::<LEG_STEPS>(self));
     }
 
+    /// Only for a source that drops nothing. It is faster, as it has less scratch space to clear.
+    #[inline(never)]
+    pub(crate) fn run_step_by_step(&mut self, backend: Backend) {
+        backend.run(InLegs::<1>(self));
+    }
+}
+
+/// The rounds, with up to `STEPS` steps for each call of the source.
+struct InLegs<'a, 'b, const STEPS: usize>(&'a mut LiftedRounds<'b>);
+
+impl<const STEPS: usize> Kernel for InLegs<'_, '_, STEPS> {
     #[inline(always)]
-    fn run_with(&mut self, stepper: &impl Stepper) {
-        let mut room = [FILLER; (1 + LEG_STEPS) * ROUND_BYTES / FILLER.len() + 1];
-        let blocks = simd::aligned_rows(room.as_flattened_mut()).as_chunks_mut().0;
-        let (states, masks) = blocks.split_first_mut().expect("the room has a line to spare");
+    fn vector<S: Isa>(self, simd: S) {
+        let stepper = simd::in_own_frame!(simd, Vector::<S, STEPS>::new(simd, self.0.turns));
+        self.run(&stepper);
+    }
+
+    #[inline(never)]
+    fn portable(self) {
+        let stepper = Portable(self.0.turns);
+        self.run(&stepper);
+    }
+}
+
+impl<const STEPS: usize> InLegs<'_, '_, STEPS> {
+    #[inline(always)]
+    fn run(self, stepper: &impl Stepper) {
+        let job = self.0;
+        // Each is cleared by itself: beyond 2 KiB, glibc's `memset` takes a slower way.
+        let Aligned(states) = &mut const { Aligned([[0; WALKERS]; DIGITS]) };
+        let Aligned(masks) = &mut const { Aligned([[[0; WALKERS]; DIGITS]; STEPS]) };
         let Aligned(next) = &mut const { Aligned([0; WALKERS]) };
-        stepper.unpack(self.words, states, next);
-        for round in self.out.as_deref_mut().unwrap_or(self.words).chunks_exact_mut(ROUND_BYTES) {
-            let mut left = self.steps as usize;
+        stepper.unpack(job.words, states, next);
+        for round in job.out.as_deref_mut().unwrap_or(job.words).chunks_exact_mut(ROUND_BYTES) {
+            let mut left = job.steps as usize;
             while left > 0 {
-                let masks = &mut masks[..left.min(LEG_STEPS)];
-                self.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
+                let masks = &mut masks[..left.min(STEPS)];
+                job.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
                 left -= masks.len();
                 for masks in masks {
                     stepper.step(states, next, masks);
                 }
             }
             stepper.pack(states, round);
-            *self.count = self.count.wrapping_add(1);
+            *job.count = job.count.wrapping_add(1);
         }
-        if let Some(out) = &self.out {
-            self.words.copy_from_slice(&out[out.len() - ROUND_BYTES..]);
+        if let Some(out) = &job.out {
+            job.words.copy_from_slice(&out[out.len() - ROUND_BYTES..]);
         }
-    }
-}
-
-impl Kernel for &mut LiftedRounds<'_> {
-    #[inline(always)]
-    fn vector<S: Isa>(self, simd: S) {
-        self.run_with(&simd::in_own_frame!(simd, Vector::new(simd, self.turns)));
-    }
-
-    #[inline(never)]
-    fn portable(self) {
-        self.run_with(&Portable(self.turns));
     }
 }

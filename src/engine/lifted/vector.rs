@@ -13,12 +13,13 @@ use crate::engine::WALKERS;
 use crate::engine::simd::{self, Isa, Lookup, Row, Whole, in_own_frame};
 use crate::lifted_code::Turn;
 
-pub(super) struct Vector<S: Isa> {
+/// Each kernel takes a `COPY` of its own, since LLVM inlines a large frame only into a sole caller.
+pub(super) struct Vector<S: Isa, const COPY: usize> {
     simd: S,
     turns: Whole<S, 8>,
 }
 
-impl<S: Isa> Vector<S> {
+impl<S: Isa, const COPY: usize> Vector<S, COPY> {
     #[inline(always)]
     pub(super) fn new(simd: S, turns: &[Turn; 256]) -> Self {
         Self { simd, turns: Whole::new(simd, &turns.map(|turn| turn.0)) }
@@ -32,7 +33,7 @@ impl<S: Isa> Vector<S> {
     }
 }
 
-impl<S: Isa> Stepper for Vector<S> {
+impl<S: Isa, const COPY: usize> Stepper for Vector<S, COPY> {
     #[inline(always)]
     fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row) {
         for first in (0..WALKERS).step_by(S::u8s::LEN) {
@@ -72,17 +73,16 @@ impl<S: Isa> Stepper for Vector<S> {
 fn carry<S: Isa>(simd: S, turns: &Row, states: &Digits, first: usize) -> (S::u8s, S::u8s) {
     let (mut turn, digit_1) = (simd::load(simd, turns, first), simd::load(simd, &states[1], first));
     let marked_bit = S::shuffle_or_zero(simd::powers_of_two(simd, 8, 0), turn);
-    let doubled = digit_1 + digit_1;
-    // To go beyond digit 1, a carry at place c also needs the lowest c − 1 bits of digit 2 clear.
-    // With a few false alarms, that is one step in 8000 for each walker.
-    let free = S::u8s::from_fn(simd, |place| (0xffff_u16 << (place % 8) >> 1) as u8);
-    let in_the_way = simd::load(simd, &states[2], first) & !S::shuffle_or_zero(free, turn);
-    if (doubled | in_the_way).simd_eq(0).any_true() {
-        let (mut searching, mut below) = (doubled.simd_eq(0) & marked_bit.simd_ne(0), digit_1);
+    // The bits below the lowest that is set in twice the digit. If that has none, the sign is set.
+    let under = digit_1 ^ (digit_1 - 1);
+    // That and a mark come together in one step of 4096 for each walker.
+    let mut searching = (under & !turn).cast_signed().simd_lt(0);
+    if searching.any_true() {
+        let mut below = digit_1;
         for (digit, row) in states.iter().enumerate().skip(2) {
             let x = simd::load(simd, row, first);
             let doubled = (x + x) | below >> 7;
-            let lands = searching & lowest_bit::<S>(doubled).simd_eq(marked_bit);
+            let lands = searching & (doubled & (!doubled + 1)).simd_eq(marked_bit);
             turn = lands.select(turn | (8 * digit as u8), turn);
             (searching, below) = (searching & doubled.simd_eq(0), x);
             if !searching.any_true() {
@@ -90,12 +90,7 @@ fn carry<S: Isa>(simd: S, turns: &Row, states: &Digits, first: usize) -> (S::u8s
             }
         }
     }
-    (turn, marked_bit & lowest_bit::<S>(doubled))
-}
-
-#[inline(always)]
-fn lowest_bit<S: Isa>(x: S::u8s) -> S::u8s {
-    x & (!x + 1)
+    (turn, marked_bit & (under + 1))
 }
 
 /// Steps the walkers of one vector, and returns the XOR of their new digits.
@@ -111,7 +106,11 @@ fn flip<S: Isa>(
     let mut sum = S::u8s::splat(simd, 0);
     for digit in 0..DIGITS {
         let held = simd.one_hot(turn & 63, digit);
-        let held = if digit < 2 { held ^ carry } else { held };
+        let held = match digit {
+            0 => held - carry,
+            1 => held + carry,
+            _ => held,
+        };
         let flips = simd::load(simd, &masks[digit], first) & !held;
         let x = simd::load(simd, &states[digit], first) ^ flips;
         simd::store::<S>(x, &mut states[digit], first);

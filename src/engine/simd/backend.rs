@@ -101,18 +101,28 @@ impl Backend {
     pub(crate) fn run(self, kernel: impl Kernel) {
         match self.0 {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Token::Avx512(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Avx512(simd) => enter(simd, kernel),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Token::Avx2(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Avx2(simd) => enter(simd, kernel),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Token::Sse4(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Sse4(simd) => enter(simd, kernel),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Token::Neon(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Neon(simd) => enter(simd, kernel),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Token::Wasm(simd) => in_own_frame!(simd, kernel.vector(simd)),
+            Token::Wasm(simd) => enter(simd, kernel),
             Token::Portable => kernel.portable(),
         }
     }
+}
+
+/// The closure is no larger than the kernel, so a kernel that is a reference stays in a register.
+#[allow(dead_code, reason = "some targets have no vector back end")]
+#[inline(always)]
+fn enter<S: Isa>(simd: S, kernel: impl Kernel) {
+    simd.vectorize(
+        #[inline(always)]
+        move || kernel.vector(simd),
+    );
 }
 
 /// Evaluates `$work` in a function that is compiled for the token's features.

@@ -2,9 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::shuffle::{
-    Planes, has_bit, interleave, load_vectors, powers_of_two, repeat, riffle, shuffle,
-};
+use super::shuffle::{Planes, has_bit, load_vectors, powers_of_two, repeat, riffle, shuffle};
 
 /// An instruction set, with its best ways to look up tables and to move bytes.
 ///
@@ -86,13 +84,13 @@ pub(crate) trait Isa: Simd {
     /// Reads little-endian words, eight vectors of them.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
-        riffle(4, load_vectors(self, words), interleave::<Self, Self::u8s>)
+        riffle(4, load_vectors(self, words), Self::u8s::interleave)
     }
 
     /// The inverse of `load_planes`.
     #[inline(always)]
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        let x = riffle(3, planes, interleave::<Self, Self::u8s>);
+        let x = riffle(3, planes, Self::u8s::interleave);
         for (x, words) in x.iter().zip(words.chunks_exact_mut(Self::u8s::LEN)) {
             x.store_slice(words);
         }

@@ -15,7 +15,6 @@ pub(crate) use backend::{Kernel, in_own_frame};
 pub(crate) use isa::Isa;
 pub(crate) use lookup::{ByteTable, Halved, Lookup, Whole};
 pub(crate) use row::{
-    Aligned, FILLER, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, aligned_rows, load, load_group, store,
-    store_group,
+    Aligned, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, load, load_group, store, store_group,
 };
 pub(crate) use shuffle::{has_bit, permute, powers_of_two, repeat, shuffle};

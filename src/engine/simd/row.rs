@@ -18,25 +18,9 @@ pub(crate) struct Aligned<T>(pub(crate) T);
 
 const CACHE_LINE: usize = align_of::<Aligned<u8>>();
 
-/// Any line that is not all one byte, to fill scratch space with. Zeros would become a call of
-/// `memset`, and beyond 2 KiB glibc's takes about twice as long as plain vector stores. Use
-/// it with [`aligned_rows`], since an [`Aligned`] array of it would be built elsewhere and copied.
-pub(crate) const FILLER: [u8; CACHE_LINE] = {
-    let mut line = [0; CACHE_LINE];
-    line[0] = 1;
-    line
-};
-
 #[inline(always)]
 fn to_next_line(room: &[u8]) -> usize {
     room.as_ptr().addr().wrapping_neg() % CACHE_LINE
-}
-
-/// The whole rows from the first cache line that starts in `room`. No vector in them spans two.
-#[inline(always)]
-pub(crate) fn aligned_rows(room: &mut [u8]) -> &mut [Row] {
-    let start = to_next_line(room);
-    room[start..].as_chunks_mut().0
 }
 
 /// Three rows that are aligned when in use, for a type that may not hold an [`Aligned`]. They slide
@@ -55,17 +39,27 @@ impl SlidingRows {
         rows.first_chunk().expect("the room has a line to spare")
     }
 
-    #[inline]
-    pub(crate) fn aligned(&mut self) -> &mut [Row; 3] {
-        if to_next_line(&self.room) != self.start.into() {
-            self.slide();
-        }
-        aligned_rows(&mut self.room).first_chunk_mut().expect("the room has a line to spare")
+    pub(crate) fn get_mut(&mut self) -> &mut [Row; 3] {
+        self.at(self.start.into())
     }
 
-    #[cold]
-    #[inline(never)]
-    fn slide(&mut self) {
+    /// `None` if they must first [`slide`](Self::slide).
+    #[inline]
+    pub(crate) fn aligned(&mut self) -> Option<&mut [Row; 3]> {
+        let start = to_next_line(&self.room);
+        (start == self.start.into()).then(|| self.at(start))
+    }
+
+    #[inline]
+    fn at(&mut self, start: usize) -> &mut [Row; 3] {
+        self.room[start..]
+            .as_chunks_mut()
+            .0
+            .first_chunk_mut()
+            .expect("the room has a line to spare")
+    }
+
+    pub(crate) fn slide(&mut self) {
         let (from, to) = (usize::from(self.start), to_next_line(&self.room));
         self.room.copy_within(from..from + 3 * ROW_BYTES, to);
         self.start = to as u8;

@@ -64,17 +64,7 @@ pub(super) fn riffle<V: Copy>(times: usize, mut x: [V; 8], zip: impl Fn(V, V) ->
     x
 }
 
-/// Interleaves two whole vectors, by the lanes of `V`.
-#[inline(always)]
-pub(super) fn interleave<S: Simd, V>(a: S::u8s, b: S::u8s) -> (S::u8s, S::u8s)
-where
-    V: SimdBase<S, ByteVector = S::u8s>,
-{
-    let (low, high) = a.bitcast::<V>().interleave(b.bitcast::<V>());
-    (low.bitcast(), high.bitcast())
-}
-
-/// The inverse of a [`riffle`] by [`interleave`].
+/// The inverse of a [`riffle`] that interleaves whole vectors, by the lanes of `V`.
 #[allow(dead_code, reason = "only some instruction sets use it")]
 #[inline(always)]
 pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(

@@ -8,7 +8,7 @@ use core::arch::x86_64 as arch;
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
 
 use super::isa::Isa;
-use super::shuffle::{Planes, assert_fits, has_bit, interleave, load_vectors, permute};
+use super::shuffle::{Planes, assert_fits, has_bit, load_vectors, permute};
 use super::shuffle::{powers_of_two, repeat, riffle, shuffle, unriffle};
 
 /// Safe forms of the instructions whose results `fearless_simd` does not promise.
@@ -27,8 +27,10 @@ instructions! {
     pshufb_128(Sse4_2, u8x16) = _mm_shuffle_epi8;
     pshufb_256(Avx2, u8x32) = _mm256_shuffle_epi8;
     pshufb_512(Avx512, u8x64) = _mm512_shuffle_epi8;
-    punpcklbw(Avx2, u8x32) = _mm256_unpacklo_epi8;
-    punpckhbw(Avx2, u8x32) = _mm256_unpackhi_epi8;
+    punpcklbw_256(Avx2, u8x32) = _mm256_unpacklo_epi8;
+    punpckhbw_256(Avx2, u8x32) = _mm256_unpackhi_epi8;
+    punpcklbw_512(Avx512, u8x64) = _mm512_unpacklo_epi8;
+    punpckhbw_512(Avx512, u8x64) = _mm512_unpackhi_epi8;
 }
 
 impl Isa for Sse4_2 {
@@ -74,14 +76,10 @@ impl Isa for Avx2 {
 
 #[inline(always)]
 fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2>) {
-    (punpcklbw(a.simd, a, b), punpckhbw(a.simd, a, b))
+    (punpcklbw_256(a.simd, a, b), punpckhbw_256(a.simd, a, b))
 }
 
 /// One permutation reaches 64 or 128 entries.
-///
-/// Intel's cores permute two vectors faster by 32-bit units than by bytes. So planes become words
-/// by two rounds of the first kind, which leave 16 words in each pair of vectors, and one of the
-/// second.
 impl Isa for Avx512 {
     const HALVE_FROM: usize = usize::MAX;
     const ROOMY: bool = true;
@@ -121,6 +119,7 @@ impl Isa for Avx512 {
         permute::<Self>(powers_of_two(self, 64, byte), index)
     }
 
+    /// Intel's cores permute two vectors faster by 32-bit units, so only one round moves bytes.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         let words = load_vectors(self, words);
@@ -134,15 +133,27 @@ impl Isa for Avx512 {
         unriffle::<Self, u32x16<Self>>(2, x)
     }
 
+    /// Only the first round crosses the 128-bit blocks.
     #[inline(always)]
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        let x = riffle(2, planes, interleave::<Self, u32x16<Self>>);
-        for (k, words) in words.chunks_exact_mut(64).enumerate() {
-            let from = |word, byte| byte % 2 * 64 + word / 4 * 16 + byte / 2 * 4 + word % 4;
-            let from = u8x64::from_fn(self, |i| from(k % 2 * 8 + i / 8, i % 8) as u8);
-            permute_two(x[k / 2], x[k / 2 + 4], from).store_slice(words);
+        let x = riffle(2, riffle(1, planes, deal_to_blocks), interleave_blocks);
+        for (x, words) in x.iter().zip(words.chunks_exact_mut(64)) {
+            x.store_slice(words);
         }
     }
+}
+
+/// Interleaves two vectors, and deals the result to the blocks in turn, four bytes at a time.
+#[inline(always)]
+fn deal_to_blocks(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
+    let from =
+        u8x64::from_fn(a.simd, |i| (i % 2 * 64 + i / 4 % 4 * 8 + i / 16 * 2 + i / 2 % 2) as u8);
+    (permute_two(a, b, from), permute_two(a, b, from + 32))
+}
+
+#[inline(always)]
+fn interleave_blocks(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
+    (punpcklbw_512(a.simd, a, b), punpckhbw_512(a.simd, a, b))
 }
 
 #[inline(always)]

@@ -13,7 +13,8 @@ use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::simd::{Aligned, Backend, Isa, Kernel};
 
-/// Blocks of the widest fields that are read at once. Fewer, longer calls are faster.
+/// Blocks of the widest fields that one call of the source gives. This is part of the stream, since
+/// a source may drop bytes at the end of a call.
 const SCRATCH_BLOCKS: usize = 3;
 
 /// The job of filling `out` with whole rounds of output.
