@@ -123,13 +123,19 @@ pub fn certified_steps(
     bytes: f64,
     advantage: f64,
 ) -> Result<u32, MixingError> {
-    let suffices = sufficiency(matrix.bits(), bytes, advantage)?;
+    check_demand(bytes, advantage)?;
     matrix.graph().check_mixing()?;
+    let suffices = sufficiency(matrix.bits(), bytes, advantage)?;
     let steps = match rows::all_starts(matrix) {
         Some(starts) => least_steps(matrix, &starts, suffices)?,
         None => Contraction::of(matrix)?.steps_until(suffices)?,
     };
     Ok(steps.max(1))
+}
+
+pub(super) fn check_demand(bytes: f64, advantage: f64) -> Result<(), MixingError> {
+    check_tolerance(advantage)?;
+    check_length(bytes)
 }
 
 /// The test of whether a χ² certifies `bytes` at `advantage`, if any χ² can.
@@ -138,8 +144,6 @@ pub(super) fn sufficiency(
     bytes: f64,
     advantage: f64,
 ) -> Result<impl Fn(f64) -> bool, MixingError> {
-    check_tolerance(advantage)?;
-    check_length(bytes)?;
     let suffices = move |chi_squared| {
         Certificate::rounded_up(bits, chi_squared).advantage_at(bytes) <= advantage
     };

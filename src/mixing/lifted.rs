@@ -10,7 +10,7 @@ use alloc::{vec, vec::Vec};
 use core::iter;
 
 use super::MixingError;
-use super::certificate::{Certificate, MIN_CHI_SQUARED, sufficiency};
+use super::certificate::{Certificate, MIN_CHI_SQUARED, check_demand, sufficiency};
 use crate::lifted_code::{Piece, Sizes, Subcube};
 use crate::{LiftedCode, MAX_STEPS};
 
@@ -29,6 +29,7 @@ pub(crate) fn certified_steps(
     bytes: f64,
     advantage: f64,
 ) -> Result<u32, MixingError> {
+    check_demand(bytes, advantage)?;
     let suffices = sufficiency(code.bits(), bytes, advantage)?;
     let found = (1..=MAX_STEPS).zip(bounds_on_mean(code)).find(|&(_, bound)| suffices(bound));
     found.map(|(steps, _)| steps).ok_or(MixingError::TooSlow)

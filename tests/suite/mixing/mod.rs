@@ -131,6 +131,7 @@ fn bad_requests_get_typed_errors() {
     for f in [|x| x ^ 15, |x| x, |_| 0] {
         let stuck = MarkovMatrix::new(&BooleanMap::<4>::from_fn(f).unwrap());
         assert!(ask(&stuck, 0.01).iter().all(|error| matches!(error, Some(NeverMixes(_)))));
+        assert!(matches!(mixing::certified_steps(&stuck, 1e300, 0.01), Err(NeverMixes(_))));
     }
     for bytes in [f64::NAN, -1.0, f64::INFINITY] {
         assert!(matches!(mixing::certified_steps(&matrix, bytes, 0.01), Err(InvalidLength { .. })));
