@@ -46,7 +46,7 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(simd: S, flips: impl Lookup<S
         {
             let masks =
                 simd::repeat(simd, &const { &unary_masks(N) }[0][(first_block + block) % 16]);
-            // A fixed count unrolls, which makes every shift a constant.
+            // A fixed count can unroll, which makes every shift a constant.
             for index in 0..BLOCK_FIELDS {
                 if !format.rejects && block * BLOCK_FIELDS + index == fields {
                     break;
@@ -118,13 +118,12 @@ fn advance_joint<S: Isa>(simd: S, leg: Leg<'_>) {
 #[inline(always)]
 fn field<S: Simd>(simd: S, rows: &[Row], first: usize, offset: usize, width: usize) -> S::u8s {
     let (row, shift) = (offset / 8, offset as u32 % 8);
-    let low = simd::load(simd, &rows[row], first);
-    if 8 % width == 0 {
-        // No field crosses a byte, so the cheaper 16-bit shift will do.
-        return (low.bitcast::<S::u16s>() >> shift).bitcast();
+    // Shifts of 16 bits are the cheaper, and what they bring in from the next byte is never read.
+    let low = (simd::load(simd, &rows[row], first).bitcast::<S::u16s>() >> shift).bitcast();
+    if 8 % width == 0 || shift + width as u32 <= 8 {
+        return low;
     }
-    if shift + width as u32 <= 8 {
-        return low >> shift;
-    }
-    low >> shift | simd::load(simd, &rows[row + 1], first) << (8 - shift)
+    let high = simd::load(simd, &rows[row + 1], first).bitcast::<S::u16s>() << (8 - shift);
+    let high: S::u8s = high.bitcast();
+    high ^ ((high ^ low) & (0xff >> shift))
 }
