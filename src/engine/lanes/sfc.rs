@@ -67,8 +67,10 @@ impl Kernel for &mut Fill<'_> {
             let mut all_a = simd::load_group(simd, a, first);
             let mut all_b = simd::load_group(simd, b, first);
             let mut all_c = simd::load_group(simd, c, first);
-            let mut counter = S::u64s::splat(simd, first_count);
+            let mut count = first_count;
             for row in rows.iter_mut() {
+                // Through memory, counting takes nothing from the vector ports.
+                let counter = S::u64s::splat(simd, black_box(count));
                 for v in 0..IN_FLIGHT {
                     let (a, b, c): (S::u64s, S::u64s, S::u64s) =
                         (all_a[v].bitcast(), all_b[v].bitcast(), all_c[v].bitcast());
@@ -80,7 +82,7 @@ impl Kernel for &mut Fill<'_> {
                         .bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
                 }
-                counter += S::u64s::splat(simd, 1);
+                count = count.wrapping_add(1);
             }
             for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut *words) {
                 simd::store_group::<S>(group, row, first);

@@ -31,9 +31,8 @@ const LEG_STEPS: usize = 3;
 /// One way to step all walkers. It may keep in `next` a byte for each that its next step needs.
 trait Stepper {
     fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row);
-    /// It may overwrite `masks`.
-    fn step(&self, states: &mut Digits, next: &mut Row, masks: &mut Digits);
-    fn pack(&self, states: &Digits, words: &mut [u8]);
+    /// It may overwrite `masks`. A round's last step is given `out`, to write the new words to.
+    fn step(&self, states: &mut Digits, next: &mut Row, masks: &mut Digits, out: Option<&mut [u8]>);
 }
 
 /// Reads the starting states into `words`.
@@ -77,7 +76,8 @@ impl LiftedRounds<'_> {
         backend.run(InLegs::<LEG_STEPS>(self));
     }
 
-    /// Only for a source that drops nothing. It is faster, as it has less scratch space to clear.
+    /// Only for a source that drops nothing. It has less scratch space to clear, which pays in a
+    /// lone round.
     #[inline(never)]
     pub(crate) fn run_step_by_step(&mut self, backend: Backend) {
         backend.run(InLegs::<1>(self));
@@ -115,12 +115,11 @@ impl<const STEPS: usize> InLegs<'_, '_, STEPS> {
             while left > 0 {
                 let masks = &mut masks[..left.min(STEPS)];
                 job.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
-                left -= masks.len();
                 for masks in masks {
-                    stepper.step(states, next, masks);
+                    left -= 1;
+                    stepper.step(states, next, masks, (left == 0).then_some(round));
                 }
             }
-            stepper.pack(states, round);
             *job.count = job.count.wrapping_add(1);
         }
         if let Some(out) = &job.out {

@@ -21,7 +21,13 @@ impl Stepper for Portable<'_> {
         *next = array::from_fn(|j| states.iter().fold(0, |sum, row| sum ^ row[j]));
     }
 
-    fn step(&self, states: &mut Digits, next: &mut Row, masks: &mut Digits) {
+    fn step(
+        &self,
+        states: &mut Digits,
+        next: &mut Row,
+        masks: &mut Digits,
+        out: Option<&mut [u8]>,
+    ) {
         for (j, &sum) in next.iter().enumerate() {
             let turn = self.0[usize::from(sum)];
             let held = match turn.is_marked() {
@@ -36,10 +42,9 @@ impl Stepper for Portable<'_> {
                 *sum ^= masks[j];
             }
         }
-    }
-
-    fn pack(&self, states: &Digits, words: &mut [u8]) {
-        pack(states, words);
+        if let Some(out) = out {
+            pack(states, out);
+        }
     }
 }
 

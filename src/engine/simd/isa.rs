@@ -15,8 +15,8 @@ pub(crate) trait Isa: Simd {
     /// The index bits that one chain of shuffles covers, from 4 to 6; see `look_up`.
     const CHAIN_BITS: usize = 4;
 
-    /// Whether a whole table stays in registers beside other work. If not, look-ups are faster in a
-    /// loop of their own.
+    /// Whether a whole table stays in registers beside other work. If not, look-ups and
+    /// transposing are faster in loops of their own.
     const ROOMY: bool = false;
 
     /// x86's `pshufb`: 0 for a negative index, and else the entry at the index modulo 16.

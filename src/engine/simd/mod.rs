@@ -17,4 +17,4 @@ pub(crate) use lookup::{ByteTable, Halved, Lookup, Whole};
 pub(crate) use row::{
     Aligned, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, load, load_group, store, store_group,
 };
-pub(crate) use shuffle::{has_bit, permute, powers_of_two, repeat, shuffle};
+pub(crate) use shuffle::{Planes, has_bit, permute, powers_of_two, repeat, shuffle};

@@ -133,22 +133,25 @@ impl Isa for Avx512 {
         unriffle::<Self, u32x16<Self>>(2, x)
     }
 
-    /// Only the first round crosses the 128-bit blocks.
+    /// Only the last round crosses the 128-bit blocks. Storing half vectors saves another round.
     #[inline(always)]
-    fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        let x = riffle(2, riffle(1, planes, deal_to_blocks), interleave_blocks);
-        for (x, words) in x.iter().zip(words.chunks_exact_mut(64)) {
-            x.store_slice(words);
+    fn store_planes(self, [a, b, c, d, e, f, g, h]: Planes<Self>, words: &mut [u8]) {
+        // Vector k gets the low halves of four words in each block, and vector k + 4 the high.
+        let x = riffle(2, [a, e, b, f, c, g, d, h], interleave_blocks);
+        let places = words.as_chunks_mut::<32>().0;
+        for (k, x) in riffle(1, x, interleave_units).iter().enumerate() {
+            let (first, (low, high)) = (k / 2 + k % 2 * 8, x.split());
+            low.store_slice(&mut places[first]);
+            high.store_slice(&mut places[first + 4]);
         }
     }
 }
 
-/// Interleaves two vectors, and deals the result to the blocks in turn, four bytes at a time.
+/// Interleaves whole vectors by 32-bit units.
 #[inline(always)]
-fn deal_to_blocks(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
-    let from =
-        u8x64::from_fn(a.simd, |i| (i % 2 * 64 + i / 4 % 4 * 8 + i / 16 * 2 + i / 2 % 2) as u8);
-    (permute_two(a, b, from), permute_two(a, b, from + 32))
+fn interleave_units(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
+    let (low, high) = a.bitcast::<u32x16<Avx512>>().interleave(b.bitcast::<u32x16<Avx512>>());
+    (low.bitcast(), high.bitcast())
 }
 
 #[inline(always)]
