@@ -69,8 +69,8 @@ impl Kernel for &mut Fill<'_> {
             let mut all_c = simd::load_group(simd, c, first);
             let mut count = first_count;
             for row in rows.iter_mut() {
-                // Through memory, counting takes nothing from the vector ports.
-                let counter = S::u64s::splat(simd, black_box(count));
+                // On x86, a count that goes through memory takes nothing from the vector ports.
+                let counter = S::u64s::splat(simd, if is_x86 { black_box(count) } else { count });
                 for v in 0..IN_FLIGHT {
                     let (a, b, c): (S::u64s, S::u64s, S::u64s) =
                         (all_a[v].bitcast(), all_b[v].bitcast(), all_c[v].bitcast());

@@ -7,7 +7,6 @@ use super::shuffle::{Planes, load_vectors, powers_of_two, shuffle, unriffle};
 
 impl Isa for Neon {
     const HALVE_FROM: usize = 8;
-    const ROOMY: bool = true;
 
     #[inline(always)]
     fn load_table(self, entries: &[u8], _: usize) -> [u8x16<Self>; 16] {
