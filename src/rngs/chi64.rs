@@ -177,7 +177,7 @@ impl<R: Rng> Buffered<64> for Chi64Generator<R> {
                 words,
                 out,
             };
-            if job.out.is_none() && typeid::of::<R>() == TypeId::of::<WideSfc>() {
+            if job.is_lone_round() && typeid::of::<R>() == TypeId::of::<WideSfc>() {
                 job.run_step_by_step(*backend);
             } else {
                 job.run(*backend);

@@ -69,8 +69,13 @@ pub(crate) struct LiftedRounds<'a> {
     pub(crate) out: Option<&'a mut [u8]>,
 }
 
-/// These are neither generic nor inlined, so that they are optimized as this crate is.
+/// The ways to run it are neither generic nor inlined, so that they are optimized as this crate is.
 impl LiftedRounds<'_> {
+    #[inline]
+    pub(crate) fn is_lone_round(&self) -> bool {
+        self.out.as_ref().is_none_or(|out| out.len() == ROUND_BYTES)
+    }
+
     #[inline(never)]
     pub(crate) fn run(&mut self, backend: Backend) {
         backend.run(InLegs::<LEG_STEPS>(self));
