@@ -60,8 +60,6 @@ impl Kernel for &mut Fill<'_> {
         // and would take it lane by lane.
         let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
-        // A rotation by 24 bits moves whole bytes.
-        let rotation = S::u8s::from_fn(simd, |byte| (byte & 8 | (byte + 5) & 7) as u8);
         for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
             let [a, b, c] = &*words;
             let mut all_a = simd::load_group(simd, a, first);
@@ -77,9 +75,7 @@ impl Kernel for &mut Fill<'_> {
                     let output = a + b + counter;
                     all_a[v] = (b ^ b >> 11).bitcast();
                     all_b[v] = (c + (c << three)).bitcast();
-                    all_c[v] = (simd::shuffle::<S>(all_c[v], rotation).bitcast::<S::u64s>()
-                        + output)
-                        .bitcast();
+                    all_c[v] = (simd.rotate_left_24(c) + output).bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
                 }
                 count = count.wrapping_add(1);

@@ -81,6 +81,13 @@ pub(crate) trait Isa: Simd {
         Self::shuffle_or_zero(powers_of_two(self, 16, byte % 2), at)
     }
 
+    /// Rotates each word by 24 bits, which moves whole bytes.
+    #[inline(always)]
+    fn rotate_left_24(self, words: Self::u64s) -> Self::u64s {
+        let from = Self::u8s::from_fn(self, |byte| (byte & 8 | (byte + 5) & 7) as u8);
+        shuffle::<Self>(words.bitcast(), from).bitcast()
+    }
+
     /// Reads little-endian words, eight vectors of them.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
@@ -98,4 +105,10 @@ pub(crate) trait Isa: Simd {
 }
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-impl Isa for fearless_simd::WasmSimd128 {}
+impl Isa for fearless_simd::WasmSimd128 {
+    /// Under Node on x86, shifts are faster than the shuffle.
+    #[inline(always)]
+    fn rotate_left_24(self, words: Self::u64s) -> Self::u64s {
+        words << 24 | words >> 40
+    }
+}
