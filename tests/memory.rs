@@ -47,7 +47,7 @@ fn presets_are_small_and_allocate_nothing() {
     assert_eq!(measure(use_every_preset).count_total, 0);
 }
 
-/// `.ci/package` runs this one and the last without optimization too.
+/// `.ci/package` runs this one and the one above without optimization too.
 #[test]
 fn presets_work_on_a_64_kib_stack() {
     let small = thread::Builder::new().stack_size(64 << 10);

@@ -135,7 +135,7 @@ fn resembles_code(list: &List) -> bool {
 
 /// UTF-16 shows by its byte-order mark, or by the zero half of an ASCII character at its start.
 /// Bytes that are no UTF-8 are taken as Latin-1: whatever their code page, they are no digits.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
         [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes)?.into(),

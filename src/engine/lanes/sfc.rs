@@ -43,8 +43,8 @@ impl SfcLanes {
     }
 }
 
-/// The job of filling whole rows. A walk asks for one on every step, so it is passed by reference:
-/// a copy could stall on the stores that made it.
+/// The job of filling whole rows. A walk may ask for one on every step, so it is passed by
+/// reference: a copy could stall on the stores that made it.
 struct Fill<'a> {
     words: &'a mut [Row; 3],
     counter: u64,
