@@ -147,8 +147,8 @@ pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
 pub use parser::{Radix, TextError};
 pub use rngs::{
-    Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GeneratorError, SeekError,
-    SeekSource, StreamSource, WideRomu, WideSfc,
+    Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator, ExactChiRng, FastChiRng,
+    GeneratorError, SeekError, SeekSource, StreamSource, WideRomu, WideSfc,
 };
 pub use walk::{MAX_STEPS, Walker};
 pub use {rand_chacha, rand_core};

@@ -1,7 +1,7 @@
 //! Writes a generator's raw bytes to standard output, for a test battery to read.
 //!
 //! ```text
-//! cargo run --release --example stream -- chi64 --seed 1 | RNG_test stdin64
+//! cargo run --release --example stream -- exact --seed 1 | RNG_test stdin64
 //! ```
 
 #[path = "../common/mod.rs"]
@@ -34,7 +34,8 @@ fn run(options: &Options) -> Result<()> {
     let count = options.seed.len() * options.stream.len() * options.substream.len().max(1);
     ensure!(count <= MAX_GENERATORS, "{count} generators, but the limit is {MAX_GENERATORS}");
     let mut generators = match options.map.as_str() {
-        "chi64" => lifted_walk::generators(options)?,
+        "exact" => lifted_walk::exact(options)?,
+        "chi64" => lifted_walk::chi64(options)?,
         _ => table_walk::generators(options)?,
     };
     write(&mut generators, options.bytes)

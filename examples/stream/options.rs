@@ -9,7 +9,7 @@ use crate::sources::Source;
 /// Writes raw random bytes to standard output
 #[derive(Parser)]
 pub struct Options {
-    #[arg(default_value = "chi", help = format!("{}; or chi64, the 64-bit walk", common::MAP_HELP))]
+    #[arg(default_value = "chi", help = format!("{}; or exact or chi64, the 64-bit walks", common::MAP_HELP))]
     pub map: String,
     /// The seed; several, with commas between, are interleaved 8 bytes at a time
     #[arg(long, default_value = "0", value_delimiter = ',')]
@@ -17,7 +17,7 @@ pub struct Options {
     /// The stream; several are interleaved likewise (at most 1024 generators in all)
     #[arg(long, default_value = "0", value_delimiter = ',')]
     pub stream: Vec<u64>,
-    /// For chi64: fork each stream, and interleave these streams of the fork
+    /// For exact and chi64: fork each stream, and interleave these streams of the fork
     #[arg(long, value_delimiter = ',', conflicts_with_all = ["key", "steps", "source", "view"])]
     pub substream: Vec<u64>,
     /// For chi64: a file with the 8-bit Gray code to lift, or the map that lacks it. It is no
@@ -30,7 +30,7 @@ pub struct Options {
     /// Which bits a step updates [default: the preset's, or unary]
     #[arg(long, value_parser = common::rule_parser())]
     pub rule: Option<Rule>,
-    /// The inner generator [default: sfc for chi64, romu for fast, otherwise chacha8]
+    /// The inner generator [default: sfc for exact and chi64, romu for fast, otherwise chacha8]
     #[arg(long)]
     pub source: Option<Source>,
     /// Stop after this many bytes; K, M, G and T are powers of 1024 [default: never]

@@ -13,7 +13,7 @@ pub enum Source {
     Chacha8,
     /// The source of `FastChiRng`
     Romu,
-    /// The source of `Chi64Rng`
+    /// The source of `ExactChiRng` and `Chi64Rng`
     Sfc,
     /// Weak: Marsaglia's xorshift with shifts 13, 17, 5
     Xorshift32,

@@ -10,7 +10,7 @@ use crate::sources::{Source, Words};
 
 pub fn generators(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     ensure!(options.key.is_none(), "only chi64 takes --key");
-    ensure!(options.substream.is_empty(), "only chi64 takes --substream");
+    ensure!(options.substream.is_empty(), "only exact and chi64 take --substream");
     let table = Table::load(&options.map, options.reading)?;
     let open = |(seed, stream)| with_bits!(table.bits(), N in .. => open::<N>(options, &table, seed, stream));
     let generators = options.seeds_and_streams().map(open).collect::<Result<_>>()?;

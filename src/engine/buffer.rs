@@ -1,5 +1,7 @@
 //! Turns whole rounds of output into one byte stream.
 
+use super::simd::piece;
+
 /// Writes the next rounds: to the second argument if there is one, and else one round to the first,
 /// which is the buffer's own. If it panics, it has left the first as it was.
 pub(crate) trait Produce: FnMut(&mut [u8], Option<&mut [u8]>) {}
@@ -39,42 +41,16 @@ impl<const N: usize> Buffer<N> {
 
     /// The number of bytes that have been read, if this is the last of that many rounds.
     pub(crate) fn position(&self, rounds: u128) -> u128 {
-        rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub(self.unread().len() as u128)
+        Self::position_at(rounds, self.read)
     }
 
-    #[inline]
-    pub(crate) fn fill(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
-        // A walk reads its source this way, many times in a round.
-        if self.read == Self::LENGTH
-            && bytes.len().is_multiple_of(Self::LENGTH)
-            && !bytes.is_empty()
-        {
-            produce(self.bytes.as_flattened_mut(), Some(bytes));
-        } else {
-            self.fill_in_pieces(bytes, produce);
-        }
+    pub(crate) fn position_at(rounds: u128, read: usize) -> u128 {
+        rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub((Self::LENGTH - read) as u128)
     }
 
-    #[inline(never)]
-    fn fill_in_pieces(&mut self, bytes: &mut [u8], mut produce: impl Produce) {
-        let rest = self.drain(bytes);
-        let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
-        if !rounds.is_empty() {
-            produce(self.bytes.as_flattened_mut(), Some(rounds));
-        }
-        if !tail.is_empty() {
-            produce(self.bytes.as_flattened_mut(), None);
-            self.read = 0;
-            self.drain(tail);
-        }
-    }
-
-    /// Moves unread bytes to the front of `bytes`, and returns the part that is still to fill.
-    fn drain<'a>(&mut self, bytes: &'a mut [u8]) -> &'a mut [u8] {
-        let (head, rest) = bytes.split_at_mut(bytes.len().min(self.unread().len()));
-        head.copy_from_slice(&self.unread()[..head.len()]);
-        self.read += head.len();
-        rest
+    #[inline(always)]
+    pub(crate) fn parts(&mut self) -> Parts<'_, N> {
+        Parts { read: &mut self.read, bytes: &mut self.bytes }
     }
 }
 
@@ -86,23 +62,71 @@ impl<const N: usize> PartialEq for Buffer<N> {
 
 impl<const N: usize> Eq for Buffer<N> {}
 
-/// A generator that draws through a [`Buffer`].
-pub(crate) trait Buffered<const N: usize> {
-    fn split(&mut self) -> (&mut Buffer<N>, impl Produce);
+/// The parts of a [`Buffer`], which a generator may also keep in two places.
+pub(crate) struct Parts<'a, const N: usize> {
+    pub(crate) read: &'a mut usize,
+    pub(crate) bytes: &'a mut [[u8; 32]; N],
+}
 
-    /// The next K bytes, of at most 8, as a little-endian word.
+impl<const N: usize> Parts<'_, N> {
+    const LENGTH: usize = Buffer::<N>::LENGTH;
+
+    #[inline]
+    pub(crate) fn fill(self, bytes: &mut [u8], mut produce: impl Produce) {
+        // A walk reads its source this way, many times in a round.
+        if *self.read == Self::LENGTH
+            && bytes.len().is_multiple_of(Self::LENGTH)
+            && !bytes.is_empty()
+        {
+            produce(self.bytes.as_flattened_mut(), Some(bytes));
+        } else {
+            self.fill_in_pieces(bytes, produce);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_in_pieces(mut self, bytes: &mut [u8], mut produce: impl Produce) {
+        let rest = self.drain(bytes);
+        let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
+        if !rounds.is_empty() {
+            produce(self.bytes.as_flattened_mut(), Some(rounds));
+        }
+        if !tail.is_empty() {
+            produce(self.bytes.as_flattened_mut(), None);
+            *self.read = 0;
+            self.drain(tail);
+        }
+    }
+
+    /// Moves unread bytes to the front of `bytes`, and returns the part that is still to fill.
+    fn drain<'a>(&mut self, bytes: &'a mut [u8]) -> &'a mut [u8] {
+        let unread = &self.bytes.as_flattened()[*self.read..];
+        let (head, rest) = bytes.split_at_mut(bytes.len().min(unread.len()));
+        head.copy_from_slice(&unread[..head.len()]);
+        *self.read += head.len();
+        rest
+    }
+}
+
+/// A generator that draws through a buffer.
+pub(crate) trait Buffered<const N: usize> {
+    fn split(&mut self) -> (Parts<'_, N>, impl Produce);
+
+    /// The next K bytes, 4 or 8, as a little-endian word.
     ///
     /// This is all that a caller's loop holds. One store serves both ways, so that the count can
     /// stay in a register. The slow way takes the whole generator, since the parts of a `Produce`
     /// would be stored on every draw.
-    #[inline]
+    #[inline(always)]
     fn take<const K: usize>(&mut self) -> u64 {
         let buffer = self.split().0;
-        let (word, read) = match buffer.read {
-            at if at <= Buffer::<N>::LENGTH - K => (to_word(&buffer.round()[at..at + K]), at + K),
+        let (word, read) = match *buffer.read {
+            at if at <= Buffer::<N>::LENGTH - K => {
+                (to_word(piece(buffer.bytes.as_flattened(), at, K)), at + K)
+            }
             _ => self.take_from_next_round::<K>(),
         };
-        self.split().0.read = read;
+        *self.split().0.read = read;
         word
     }
 
@@ -112,7 +136,7 @@ pub(crate) trait Buffered<const N: usize> {
     #[inline(never)]
     fn take_from_next_round<const K: usize>(&mut self) -> (u64, usize) {
         let (buffer, mut produce) = self.split();
-        let (left, round) = (buffer.unread().len(), buffer.bytes.as_flattened_mut());
+        let (left, round) = (Buffer::<N>::LENGTH - *buffer.read, buffer.bytes.as_flattened_mut());
         let start = to_word(&round[round.len() - K..]).unbounded_shr(8 * (K - left) as u32);
         produce(round, None);
         (start | to_word(&round[..K]) << (8 * left), K - left)
@@ -121,9 +145,11 @@ pub(crate) trait Buffered<const N: usize> {
 
 #[inline(always)]
 fn to_word(bytes: &[u8]) -> u64 {
-    let mut word = [0; 8];
-    word[..bytes.len()].copy_from_slice(bytes);
-    u64::from_le_bytes(word)
+    match *bytes {
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]).into(),
+        [a, b, c, d, e, f, g, h] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => unreachable!("a word has 4 or 8 bytes"),
+    }
 }
 
 /// Implements `TryRng` for a type that is [`Buffered`], or whose `$field` is.

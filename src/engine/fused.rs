@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 
 use super::WALKERS;
 use super::lanes::{RomuGroup, RomuLanes, Wide};
-use super::simd::{self, Halved, IN_FLIGHT, Isa, Kernel, Lookup, Whole};
-use super::table::Walkers;
+use super::simd::{self, Halved, IN_FLIGHT, Isa, Kernel, Lookup, Whole, along_row, unroll};
+use super::table::{Generalized, Walkers};
 use crate::maps;
 
 /// The job of filling `out` with whole rounds.
@@ -32,7 +32,7 @@ impl Kernel for FusedRounds<'_> {
     }
 
     fn portable(self) {
-        self.walkers.run(self.source, self.out);
+        self.walkers.run_under::<Generalized>(self.source, self.out);
     }
 }
 
@@ -42,19 +42,17 @@ impl FusedRounds<'_> {
         let (lanes, [states, _]) = (&mut self.source.lanes, &mut self.walkers.states);
         let rounds = self.out.as_chunks_mut::<WALKERS>().0;
         self.walkers.rounds = self.walkers.rounds.wrapping_add(rounds.len() as u128);
-        for first in (0..WALKERS).step_by(IN_FLIGHT * S::u8s::LEN) {
+        along_row!(IN_FLIGHT * S::u8s::LEN, |first| {
             let mut masks = RomuGroup::load(simd, lanes, first);
             let mut x = simd::load_group(simd, states, first);
             for round in rounds.iter_mut() {
-                for _ in 0..maps::FAST.steps() {
-                    for (v, x) in x.iter_mut().enumerate() {
-                        *x ^= flips.get(*x) & masks.next(v);
-                    }
+                for _ in 0..const { maps::FAST.steps() } {
+                    unroll!(IN_FLIGHT, |v| x[v] ^= flips.get(x[v]) & masks.next(v));
                 }
                 simd::store_group::<S>(x, round, first);
             }
             simd::store_group::<S>(x, states, first);
             masks.store(lanes, first);
-        }
+        });
     }
 }

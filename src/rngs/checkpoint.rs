@@ -7,7 +7,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::chi::check_walk;
-use super::{Chi64Generator, ChiGenerator, FastChiRng, WideRomu, WideSfc, chi64};
+use super::{
+    Chi64Generator, ChiGenerator, ExactChiGenerator, FastChiRng, WideRomu, WideSfc, chi64,
+};
 use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::lanes::{LANES, RomuLanes, SfcLanes, Wide};
@@ -17,18 +19,23 @@ use crate::engine::table::Walkers;
 use crate::stored::{Bounded, Images, Version, read_code};
 use crate::{BooleanMap, Rule, maps};
 
+/// The bytes that are left of the last of that many rounds, each of `length` bytes.
+fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<usize, E> {
+    let most = if rounds == 0 { 0 } else { length - 1 };
+    if usize::from(unread) > most {
+        return Err(E::custom(format_args!("{unread} unread bytes, but at most {most} can be")));
+    }
+    Ok(unread.into())
+}
+
 /// The buffer after that many rounds, with `unread` bytes left of the last, which `pack` writes.
 fn resume_buffer<const N: usize, E: Error>(
     rounds: u128,
     unread: u16,
     pack: impl FnOnce(&mut [u8]),
 ) -> Result<Buffer<N>, E> {
-    let most = if rounds == 0 { 0 } else { Buffer::<N>::LENGTH - 1 };
-    if usize::from(unread) > most {
-        return Err(E::custom(format_args!("{unread} unread bytes, but at most {most} can be")));
-    }
     let mut buffer = Buffer::EMPTY;
-    pack(buffer.reset(unread.into()));
+    pack(buffer.reset(check_unread(rounds, unread, Buffer::<N>::LENGTH)?));
     Ok(buffer)
 }
 
@@ -106,6 +113,13 @@ impl<'de> Deserialize<'de> for FastChiRng {
     }
 }
 
+/// The walkers on the 64-cube, as they are output.
+type Words<'a> = Bounded<'a, u8, ROUND_BYTES>;
+
+fn resume_words<'a, E: Error>(Bounded(bytes): &'a Words<'_>) -> Result<&'a [u8; ROUND_BYTES], E> {
+    bytes[..].try_into().map_err(|_| E::invalid_length(bytes.len(), &"2048 bytes of walkers"))
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Chi64Generator", deny_unknown_fields)]
 struct StoredChi64<'a, R> {
@@ -115,7 +129,7 @@ struct StoredChi64<'a, R> {
     steps: u32,
     rounds: [u8; 16],
     unread: u16,
-    walkers: Bounded<'a, u8, ROUND_BYTES>,
+    walkers: Words<'a>,
     source: R,
 }
 
@@ -140,14 +154,73 @@ impl<'de, R: Deserialize<'de>> Deserialize<'de> for Chi64Generator<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = StoredChi64::deserialize(deserializer)?;
         let code = read_code(stored.start.into(), &stored.transitions.0)?;
-        let StoredChi64 { steps, walkers: Bounded(words), source, .. } = stored;
+        let StoredChi64 { steps, walkers, source, .. } = stored;
         let base = chi64::check_walk(&code, steps).map_err(Error::custom)?;
-        if words.len() != ROUND_BYTES {
-            return Err(Error::invalid_length(words.len(), &"2048 bytes of walkers"));
-        }
-        let rounds = u128::from_le_bytes(stored.rounds);
-        let buffer = resume_buffer(rounds, stored.unread, |out| out.copy_from_slice(&words))?;
+        let (rounds, words) = (u128::from_le_bytes(stored.rounds), resume_words(&walkers)?);
+        let buffer = resume_buffer(rounds, stored.unread, |out| out.copy_from_slice(words))?;
         Ok(Self { source, base, steps, rounds, backend: Backend::best(), buffer })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "ExactChiGenerator", deny_unknown_fields)]
+#[serde(bound(deserialize = "R: Deserialize<'de>"))]
+struct StoredExact<'a, R> {
+    #[serde(deserialize_with = "named::version")]
+    version: Version,
+    #[serde(deserialize_with = "named::rounds")]
+    rounds: [u8; 16],
+    #[serde(deserialize_with = "named::unread")]
+    unread: u16,
+    #[serde(deserialize_with = "named::walkers")]
+    walkers: Words<'a>,
+    #[serde(deserialize_with = "named::source")]
+    source: R,
+}
+
+/// Readers of one field each, whose errors name it. Those of serde name only a type.
+mod named {
+    use super::{Deserialize, Deserializer, Error};
+
+    macro_rules! fields {
+        ($($field:ident)*) => {$(
+            pub fn $field<'de, T: Deserialize<'de>, D: Deserializer<'de>>(field: D) -> Result<T, D::Error> {
+                T::deserialize(field)
+                    .map_err(|error| Error::custom(format_args!("{}: {error}", stringify!($field))))
+            }
+        )*};
+    }
+
+    fields!(version rounds unread walkers source);
+}
+
+impl<R: Serialize> Serialize for ExactChiGenerator<R> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let words = self.state.walk.words();
+        let stored = StoredExact {
+            version: Version,
+            rounds: self.state.walk.rounds.to_le_bytes(),
+            unread: (ROUND_BYTES - self.read) as u16,
+            walkers: Bounded(words[..].into()),
+            source: &self.state.source,
+        };
+        stored.serialize(serializer)
+    }
+}
+
+impl<'de, R: Deserialize<'de>> Deserialize<'de> for ExactChiGenerator<R> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredExact { rounds, unread, walkers, source, .. } =
+            StoredExact::deserialize(deserializer)?;
+        let (rounds, words) = (u128::from_le_bytes(rounds), resume_words(&walkers)?);
+        if rounds == 0 && words != &[0; ROUND_BYTES] {
+            return Err(Error::custom("no rounds are counted, but the walkers have left 0"));
+        }
+        let read = ROUND_BYTES - check_unread(rounds, unread, ROUND_BYTES)?;
+        let mut rng = Self::at(source, Backend::best(), words);
+        rng.state.round.0.as_flattened_mut().copy_from_slice(words);
+        (rng.state.walk.rounds, rng.read) = (rounds, read);
+        Ok(rng)
     }
 }
 

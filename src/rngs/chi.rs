@@ -8,7 +8,7 @@ use rand_core::{Rng, SeedableRng};
 use super::StreamSource;
 use super::error::{GeneratorError, check_steps};
 use super::forward::{older_draws, seed_through_source};
-use crate::engine::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
+use crate::engine::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
 use crate::engine::simd::Backend;
 use crate::engine::table::Walkers;
 use crate::maps::{self, Preset};
@@ -215,8 +215,8 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
 
 impl<R: Rng, const N: usize> Buffered<N> for ChiGenerator<R, N> {
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<N>, impl Produce) {
-        (&mut self.buffer, |own, out| self.walkers.run(&mut self.source, out.unwrap_or(own)))
+    fn split(&mut self) -> (Parts<'_, N>, impl Produce) {
+        (self.buffer.parts(), |own, out| self.walkers.run(&mut self.source, out.unwrap_or(own)))
     }
 }
 

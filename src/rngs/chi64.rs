@@ -1,13 +1,13 @@
 //! The generator that walks the 64-cube.
 
-use core::{any::TypeId, convert::Infallible, fmt};
+use core::{convert::Infallible, fmt};
 
 use rand_core::{Rng, SeedableRng};
 
 use super::error::{GeneratorError, check_steps};
 use super::forward::{older_draws, seed_through_source};
 use super::{StreamSource, WideSfc};
-use crate::engine::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
+use crate::engine::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
 use crate::engine::lifted::{self, Base, LiftedRounds};
 use crate::engine::simd::Backend;
 use crate::mixing::{self, Certificate, MixingError};
@@ -166,22 +166,10 @@ impl<R: Rng> Chi64Generator<R> {
 
 impl<R: Rng> Buffered<64> for Chi64Generator<R> {
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<64>, impl Produce) {
+    fn split(&mut self) -> (Parts<'_, 64>, impl Produce) {
         let Self { source, base, steps, rounds, backend, buffer } = self;
-        (buffer, |words, out| {
-            let mut job = LiftedRounds {
-                turns: &base.turns,
-                steps: *steps,
-                count: rounds,
-                source,
-                words,
-                out,
-            };
-            if job.is_lone_round() && typeid::of::<R>() == TypeId::of::<WideSfc>() {
-                job.run_step_by_step(*backend);
-            } else {
-                job.run(*backend);
-            }
+        (buffer.parts(), |words, out| {
+            LiftedRounds { steps: *steps, count: rounds, source, words, out }.run(*backend, base);
         })
     }
 }

@@ -6,7 +6,7 @@ use rand_core::SeedableRng;
 
 use super::forward::{older_draws, older_seeds};
 use super::{ChiGenerator, WideRomu};
-use crate::engine::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
+use crate::engine::buffer::{Buffered, Parts, Produce, draw_from_buffer};
 use crate::engine::fused::FusedRounds;
 use crate::engine::simd::Backend;
 use crate::engine::table::Walkers;
@@ -89,9 +89,9 @@ impl FastChiRng {
 
 impl Buffered<8> for FastChiRng {
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<8>, impl Produce) {
+    fn split(&mut self) -> (Parts<'_, 8>, impl Produce) {
         let ChiGenerator { source, walkers, buffer } = &mut self.0;
-        (buffer, |own, out| run(walkers, source, out.unwrap_or(own)))
+        (buffer.parts(), |own, out| run(walkers, source, out.unwrap_or(own)))
     }
 }
 

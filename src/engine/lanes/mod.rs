@@ -6,7 +6,7 @@ mod sfc;
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
 
-use super::buffer::{Buffer, Buffered, Produce, draw_from_buffer};
+use super::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
 use super::simd::{Backend, ROW_BYTES, Row};
 pub(crate) use romu::{RomuGroup, RomuLanes};
 pub(crate) use sfc::SfcLanes;
@@ -54,9 +54,9 @@ impl<L: Lanes> Wide<L> {
 
 impl<L: Lanes> Buffered<{ ROW_BYTES / 32 }> for Wide<L> {
     #[inline(always)]
-    fn split(&mut self) -> (&mut Buffer<{ ROW_BYTES / 32 }>, impl Produce) {
+    fn split(&mut self) -> (Parts<'_, { ROW_BYTES / 32 }>, impl Produce) {
         let Self { lanes, buffer, backend, .. } = self;
-        (buffer, |own, out| lanes.fill(*backend, out.unwrap_or(own).as_chunks_mut().0))
+        (buffer.parts(), |own, out| lanes.fill(*backend, out.unwrap_or(own).as_chunks_mut().0))
     }
 }
 

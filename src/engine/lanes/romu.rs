@@ -5,7 +5,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
 use super::{LANES, Lanes};
-use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row};
+use crate::engine::simd::{
+    self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, along_row, unroll,
+};
 
 const MULTIPLIER: u64 = 15_241_094_284_759_029_579;
 
@@ -35,15 +37,17 @@ impl Kernel for Fill<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
         let Self(state, rows) = self;
-        for first in (0..ROW_BYTES).step_by(IN_FLIGHT * S::u8s::LEN) {
+        along_row!(IN_FLIGHT * S::u8s::LEN, |first| {
             let mut group = RomuGroup::load(simd, state, first);
             for row in rows.iter_mut() {
-                for v in 0..IN_FLIGHT {
-                    simd::store::<S>(group.next(v), row, first + v * S::u8s::LEN);
-                }
+                unroll!(IN_FLIGHT, |v| simd::store::<S>(
+                    group.next(v),
+                    row,
+                    first + v * S::u8s::LEN
+                ));
             }
             group.store(state, first);
-        }
+        });
     }
 
     #[inline(never)]

@@ -7,7 +7,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
 use super::{LANES, Lanes};
-use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, SlidingRows};
+use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, Row, SlidingRows};
+use crate::engine::simd::{along_row, unroll};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct SfcLanes {
@@ -60,7 +61,7 @@ impl Kernel for &mut Fill<'_> {
         // and would take it lane by lane.
         let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
-        for first in (0..ROW_BYTES).step_by(IN_FLIGHT * lanes) {
+        along_row!(IN_FLIGHT * lanes, |first| {
             let [a, b, c] = &*words;
             let mut all_a = simd::load_group(simd, a, first);
             let mut all_b = simd::load_group(simd, b, first);
@@ -69,7 +70,7 @@ impl Kernel for &mut Fill<'_> {
             for row in rows.iter_mut() {
                 // On x86, a count that goes through memory takes nothing from the vector ports.
                 let counter = S::u64s::splat(simd, if is_x86 { black_box(count) } else { count });
-                for v in 0..IN_FLIGHT {
+                unroll!(IN_FLIGHT, |v| {
                     let (a, b, c): (S::u64s, S::u64s, S::u64s) =
                         (all_a[v].bitcast(), all_b[v].bitcast(), all_c[v].bitcast());
                     let output = a + b + counter;
@@ -77,13 +78,13 @@ impl Kernel for &mut Fill<'_> {
                     all_b[v] = (c + (c << three)).bitcast();
                     all_c[v] = (simd.rotate_left_24(c) + output).bitcast();
                     simd::store::<S>(output.bitcast(), row, first + v * lanes);
-                }
+                });
                 count = count.wrapping_add(1);
             }
-            for (group, row) in [all_a, all_b, all_c].into_iter().zip(&mut *words) {
-                simd::store_group::<S>(group, row, first);
-            }
-        }
+            simd::store_group::<S>(all_a, &mut words[0], first);
+            simd::store_group::<S>(all_b, &mut words[1], first);
+            simd::store_group::<S>(all_c, &mut words[2], first);
+        });
     }
 
     #[inline(never)]

@@ -1,13 +1,13 @@
 //! The base code of a 64-bit walk, stored without allocating.
 
-use super::SIZES;
+use super::{SIZES, Turns};
 use crate::lifted_code::{Turn, deal};
 use crate::{GrayCode, maps};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Base {
-    /// The turn at each state of the base. Its place within a digit is the base's transition.
-    pub(crate) turns: [Turn; 256],
+    /// A turn's place within its digit is the base's transition.
+    pub(super) turns: Turns,
     /// The base's first codeword.
     start: u32,
 }
@@ -31,12 +31,16 @@ impl Base {
     }
 
     const fn dealt(start: u32, transitions: &[u8]) -> Self {
-        let mut turns = [Turn(0); 256];
-        deal(SIZES, start, transitions, &mut turns);
+        let (mut dealt, mut turns, mut state) = ([Turn(0); 256], [0; 256], 0);
+        deal(SIZES, start, transitions, &mut dealt);
+        while state < 256 {
+            turns[state] = dealt[state].0;
+            state += 1;
+        }
         Self { turns, start }
     }
 
     pub(crate) fn code(&self) -> GrayCode {
-        SIZES.base(self.start, &self.turns)
+        SIZES.base(self.start, &self.turns.map(Turn))
     }
 }

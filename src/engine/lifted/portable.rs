@@ -2,72 +2,82 @@
 
 use core::array;
 
-use super::{DIGITS, Digits, SIZES, Stepper};
+use super::{DIGITS, Digits, Mask, SIZES, Stepper, Turns, Walkers};
 use crate::engine::WALKERS;
-use crate::engine::simd::Row;
+use crate::engine::simd::unroll;
 use crate::lifted_code::Turn;
 
-pub(super) struct Portable<'a>(pub(super) &'a [Turn; 256]);
+pub(super) struct Portable<'a>(pub(super) &'a Turns);
 
 /// `next` has the XOR of each walker's digits.
 impl Stepper for Portable<'_> {
-    fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row) {
+    fn unpack(&self, words: &[u8], Walkers { digits, next }: &mut Walkers) {
         for (group, words) in words.as_chunks::<64>().0[..WALKERS / 8].iter().enumerate() {
-            let digits = transpose(array::from_fn(|j| words.as_chunks().0[j]));
-            for (row, digits) in states.iter_mut().zip(digits) {
-                row.as_chunks_mut().0[group] = digits;
-            }
+            let mut square = [[0; 8]; 8];
+            square.as_flattened_mut().copy_from_slice(words);
+            let (square, mut sum) = (transpose(square), 0);
+            unroll!(DIGITS, |d| {
+                digits[d].as_chunks_mut().0[group] = square[d];
+                sum ^= u64::from_le_bytes(square[d]);
+            });
+            next.as_chunks_mut().0[group] = sum.to_le_bytes();
         }
-        *next = array::from_fn(|j| states.iter().fold(0, |sum, row| sum ^ row[j]));
     }
 
-    fn step(
-        &self,
-        states: &mut Digits,
-        next: &mut Row,
-        masks: &mut Digits,
-        out: Option<&mut [u8]>,
-    ) {
+    fn pack(&self, digits: &Digits, words: &mut [u8]) {
+        for (group, words) in words.as_chunks_mut::<64>().0[..WALKERS / 8].iter_mut().enumerate() {
+            let mut square = [[0; 8]; 8];
+            unroll!(DIGITS, |d| square[d] = digits[d].as_chunks().0[group]);
+            words.copy_from_slice(transpose(square).as_flattened());
+        }
+    }
+
+    #[inline(always)]
+    fn step(&self, walkers: &mut Walkers, rows: &mut Digits, mask: Mask, out: Option<&mut [u8]>) {
+        let Walkers { digits, next } = walkers;
+        if let Mask::WithSum(sum) = mask {
+            for j in 0..WALKERS {
+                let mut lowest = sum;
+                unroll!(DIGITS - 1, |row| lowest ^= rows[1 + row][j]);
+                rows[0][j] = lowest;
+            }
+        }
         for (j, &sum) in next.iter().enumerate() {
-            let turn = self.0[usize::from(sum)];
+            let turn = Turn(self.0[usize::from(sum)]);
             let held = match turn.is_marked() {
-                true => SIZES.carry(turn, u64::from_le_bytes(array::from_fn(|d| states[d][j]))),
+                true => SIZES.carry(turn, u64::from_le_bytes(array::from_fn(|d| digits[d][j]))),
                 false => turn.bit(),
             };
-            masks[usize::from(held / 8) % DIGITS][j] &= !(1 << (held % 8));
+            rows[mask.row(usize::from(held / 8)) % DIGITS][j] &= !(1 << (held % 8));
         }
         for (j, sum) in next.iter_mut().enumerate() {
-            for (row, masks) in states.iter_mut().zip(&*masks) {
-                row[j] ^= masks[j];
-                *sum ^= masks[j];
-            }
+            unroll!(DIGITS, |d| {
+                digits[d][j] ^= rows[mask.row(d)][j];
+                *sum ^= rows[mask.row(d)][j];
+            });
         }
         if let Some(out) = out {
-            pack(states, out);
+            self.pack(digits, out);
         }
-    }
-}
-
-pub(super) fn pack(states: &Digits, words: &mut [u8]) {
-    for (group, words) in words.as_chunks_mut::<64>().0[..WALKERS / 8].iter_mut().enumerate() {
-        let digits = array::from_fn(|d| states[d].as_chunks().0[group]);
-        words.copy_from_slice(transpose(digits).as_flattened());
     }
 }
 
 /// Swaps the corner blocks of 4 × 4 bytes, then those of 2 × 2 within each block, then single
 /// bytes.
 #[inline(always)]
-fn transpose(square: [[u8; 8]; 8]) -> [[u8; 8]; 8] {
-    let mut rows = square.map(u64::from_le_bytes);
-    for size in [4, 2, 1] {
+fn transpose(mut square: [[u8; 8]; 8]) -> [[u8; 8]; 8] {
+    let mut rows = [0; 8];
+    unroll!(8, |row| rows[row] = u64::from_le_bytes(square[row]));
+    unroll!(3, |level| {
+        let size = 4 >> level;
         let left = u64::MAX / ((1 << (8 * size)) + 1);
-        for pair in 0..4 {
+        unroll!(4, |pair| {
             let upper = pair + pair / size * size;
             let change = (rows[upper] >> (8 * size) ^ rows[upper + size]) & left;
             rows[upper] ^= change << (8 * size);
             rows[upper + size] ^= change;
-        }
-    }
-    rows.map(u64::to_le_bytes)
+        });
+    });
+    unroll!(8, |row| square[row] = rows[row].to_le_bytes());
+    square
 }

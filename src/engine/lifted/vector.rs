@@ -1,83 +1,97 @@
 //! The vector kernel, written once for every instruction set.
 //!
 //! A walker is one byte lane in each of eight vectors, one for each digit, so one look-up serves
-//! eight vectors of state. It gives each walker's [`Turn`].
+//! eight vectors of state. It gives each walker's turn.
 //!
 //! All walkers take a step before any takes the next, so that their look-ups overlap. The states
 //! stay in aligned memory: in registers they would spill.
 
-use core::ops::Range;
-
 use fearless_simd::prelude::*;
 
-use super::{DIGITS, Digits, ROUND_BYTES, Stepper};
-use crate::engine::WALKERS;
-use crate::engine::simd::{self, Isa, Lookup, Planes, Row, Whole, in_own_frame};
-use crate::lifted_code::Turn;
+use super::{DIGITS, Digits, Mask, ROUND_BYTES, Stepper, Turns, Walkers};
+use crate::engine::simd::{self, Isa, Lookup, Planes, Whole};
+use crate::engine::simd::{along_row, array_of, in_own_frame, unroll};
 
-/// Each kernel takes a `COPY` of its own, since LLVM inlines a large frame only into a sole caller.
-pub(super) struct Vector<S: Isa, const COPY: usize> {
+pub(super) struct Vector<S: Isa> {
     simd: S,
     turns: Whole<S, 8>,
+    /// [`Isa::ROOMY`], except in the test that runs both ways on any CPU.
+    roomy: bool,
 }
 
-impl<S: Isa, const COPY: usize> Vector<S, COPY> {
+impl<S: Isa> Vector<S> {
     #[inline(always)]
-    pub(super) fn new(simd: S, turns: &[Turn; 256]) -> Self {
-        Self { simd, turns: Whole::new(simd, &turns.map(|turn| turn.0)) }
+    pub(super) fn new(simd: S, turns: &Turns, roomy: bool) -> Self {
+        Self { simd, turns: in_own_frame!(Whole::new(simd, turns)), roomy }
     }
 
-    /// Stores the XOR of each walker's digits. Where registers allow, it goes on to their turns.
+    /// Stores the digits and their XOR. Where registers allow, it goes on from that to the turns.
     #[inline(always)]
-    fn prepare(&self, sum: S::u8s, next: &mut Row, first: usize) {
-        let turn_or_sum = if const { S::ROOMY } { self.turns.get(sum) } else { sum };
-        simd::store::<S>(turn_or_sum, next, first);
+    fn store(&self, x: &Planes<S>, walkers: &mut Walkers, first: usize) {
+        let mut sum = S::u8s::splat(self.simd, 0);
+        unroll!(DIGITS, |digit| {
+            simd::store::<S>(x[digit], &mut walkers.digits[digit], first);
+            sum ^= x[digit];
+        });
+        let turn_or_sum = if self.roomy { in_own_frame!(self.turns.get(sum)) } else { sum };
+        simd::store::<S>(turn_or_sum, &mut walkers.next, first);
+    }
+
+    #[inline(always)]
+    fn write(&self, x: Planes<S>, words: &mut [u8], first: usize) {
+        let words = simd::piece_mut(words, 0, ROUND_BYTES);
+        self.simd.store_planes(x, simd::piece_mut(words, DIGITS * first, DIGITS * S::u8s::LEN));
     }
 }
 
-impl<S: Isa, const COPY: usize> Stepper for Vector<S, COPY> {
+impl<S: Isa> Stepper for Vector<S> {
     #[inline(always)]
-    fn unpack(&self, words: &[u8], states: &mut Digits, next: &mut Row) {
-        let (simd, words) = (self.simd, &words[..ROUND_BYTES]);
-        for first in (0..WALKERS).step_by(S::u8s::LEN) {
-            let words = &words[words_of::<S>(first)];
-            let sum = in_own_frame!(simd, store(simd, &simd.load_planes(words), states, first));
-            in_own_frame!(simd, self.prepare(sum, next, first));
-        }
+    fn unpack(&self, words: &[u8], walkers: &mut Walkers) {
+        let words = simd::piece(words, 0, ROUND_BYTES);
+        along_row!(S::u8s::LEN, |first| {
+            let words = simd::piece(words, DIGITS * first, DIGITS * S::u8s::LEN);
+            let x = in_own_frame!(self.simd.load_planes(words));
+            in_own_frame!(self.store(&x, walkers, first));
+        });
+    }
+
+    #[inline(always)]
+    fn pack(&self, digits: &Digits, words: &mut [u8]) {
+        along_row!(S::u8s::LEN, |first| self.write(load(self.simd, digits, first), words, first));
     }
 
     #[inline(always)]
     fn step(
         &self,
-        states: &mut Digits,
-        next: &mut Row,
-        masks: &mut Digits,
+        walkers: &mut Walkers,
+        rows: &mut Digits,
+        mask: Mask,
         mut out: Option<&mut [u8]>,
     ) {
         let simd = self.simd;
-        if const { !S::ROOMY } {
-            for first in (0..WALKERS).step_by(S::u8s::LEN) {
-                let turn = in_own_frame!(simd, self.turns.get(simd::load(simd, next, first)));
-                simd::store::<S>(turn, next, first);
-            }
+        if !self.roomy {
+            along_row!(S::u8s::LEN, |first| {
+                let turn = in_own_frame!(self.turns.get(simd::load(simd, &walkers.next, first)));
+                simd::store::<S>(turn, &mut walkers.next, first);
+            });
         }
-        for first in (0..WALKERS).step_by(S::u8s::LEN) {
+        along_row!(S::u8s::LEN, |first| {
             // It is faster to read all digits before any is stored.
-            let mut x = in_own_frame!(simd, load(simd, states, first));
-            let (turn, carry) = in_own_frame!(simd, carry(simd, simd::load(simd, next, first), &x));
-            in_own_frame!(simd, flip(simd, turn, carry, &mut x, masks, first));
-            let sum = in_own_frame!(simd, store(simd, &x, states, first));
-            in_own_frame!(simd, self.prepare(sum, next, first));
-            if const { S::ROOMY }
+            let mut x = in_own_frame!(load(simd, &walkers.digits, first));
+            let (turn, carry) =
+                in_own_frame!(carry(simd, simd::load(simd, &walkers.next, first), &x));
+            in_own_frame!(flip(simd, turn, carry, &mut x, rows, mask, first));
+            in_own_frame!(self.store(&x, walkers, first));
+            if self.roomy
                 && let Some(out) = &mut out
             {
-                in_own_frame!(simd, simd.store_planes(x, &mut out[words_of::<S>(first)]));
+                in_own_frame!(self.write(x, out, first));
             }
-        }
-        if const { !S::ROOMY }
+        });
+        if !self.roomy
             && let Some(out) = out
         {
-            in_own_frame!(simd, pack(simd, states, out));
+            in_own_frame!(self.pack(&walkers.digits, out));
         }
     }
 }
@@ -89,22 +103,21 @@ impl<S: Isa, const COPY: usize> Stepper for Vector<S, COPY> {
 /// digits, if that bit has the same place in its digit.
 #[inline(always)]
 fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> (S::u8s, S::u8s) {
-    let marked_bit = S::shuffle_or_zero(simd::powers_of_two(simd, 8, 0), turn);
+    let marked_bit = S::shuffle_or_zero(simd::powers_of_two::<S, 8>(simd, 0), turn);
     // The bits below the lowest that is set in twice digit 1. If that has none, the sign is set.
     let under = x[1] ^ (x[1] - 1);
     // That and a mark come together in one step of 4096 for each walker.
     let mut searching = (under & !turn).cast_signed().simd_lt(0);
     if searching.any_true() {
         seldom();
-        for digit in 2..DIGITS {
-            let doubled = (x[digit] + x[digit]) | x[digit - 1] >> 7;
-            let lands = searching & (doubled & (!doubled + 1)).simd_eq(marked_bit);
-            turn = lands.select(turn | (8 * digit as u8), turn);
-            searching &= doubled.simd_eq(0);
-            if !searching.any_true() {
-                break;
+        unroll!(DIGITS, |digit| {
+            if digit >= 2 && searching.any_true() {
+                let doubled = (x[digit] + x[digit]) | x[digit - 1] >> 7;
+                let lands = searching & (doubled & (!doubled + 1)).simd_eq(marked_bit);
+                turn = lands.select(turn | (8 * digit as u8), turn);
+                searching &= doubled.simd_eq(0);
             }
-        }
+        });
     }
     (turn, marked_bit & (under + 1))
 }
@@ -120,50 +133,29 @@ fn flip<S: Isa>(
     turn: S::u8s,
     carry: S::u8s,
     x: &mut Planes<S>,
-    masks: &Digits,
+    rows: &Digits,
+    mask: Mask,
     first: usize,
 ) {
-    for digit in 0..DIGITS {
+    let mut upper = S::u8s::splat(simd, 0);
+    unroll!(DIGITS, |from_top| {
+        let digit = DIGITS - 1 - from_top;
+        let bits = match mask {
+            Mask::WithSum(sum) if digit == 0 => upper ^ sum,
+            _ => simd::load(simd, &rows[mask.row(digit)], first),
+        };
+        upper ^= bits;
         let held = simd.one_hot(turn & 63, digit);
         let held = match digit {
             0 => held - carry,
             1 => held + carry,
             _ => held,
         };
-        x[digit] ^= simd::load(simd, &masks[digit], first) & !held;
-    }
+        x[digit] ^= bits & !held;
+    });
 }
 
 #[inline(always)]
-fn load<S: Isa>(simd: S, states: &Digits, first: usize) -> Planes<S> {
-    let mut x = [S::u8s::splat(simd, 0); DIGITS];
-    for (x, row) in x.iter_mut().zip(states) {
-        *x = simd::load(simd, row, first);
-    }
-    x
-}
-
-/// Returns the XOR of the digits.
-#[inline(always)]
-fn store<S: Isa>(simd: S, x: &Planes<S>, states: &mut Digits, first: usize) -> S::u8s {
-    let mut sum = S::u8s::splat(simd, 0);
-    for (&x, row) in x.iter().zip(states) {
-        simd::store::<S>(x, row, first);
-        sum ^= x;
-    }
-    sum
-}
-
-/// Where the words of one vector's walkers lie in a round.
-#[inline(always)]
-fn words_of<S: Isa>(first: usize) -> Range<usize> {
-    DIGITS * first..DIGITS * (first + S::u8s::LEN)
-}
-
-#[inline(always)]
-pub(super) fn pack<S: Isa>(simd: S, states: &Digits, words: &mut [u8]) {
-    let words = &mut words[..ROUND_BYTES];
-    for first in (0..WALKERS).step_by(S::u8s::LEN) {
-        simd.store_planes(load(simd, states, first), &mut words[words_of::<S>(first)]);
-    }
+fn load<S: Isa>(simd: S, digits: &Digits, first: usize) -> Planes<S> {
+    array_of!(8, |digit| simd::load(simd, &digits[digit], first))
 }

@@ -125,22 +125,6 @@ fn enter<S: Isa>(simd: S, kernel: impl Kernel) {
     );
 }
 
-/// Evaluates `$work` in a function that is compiled for the token's features.
-///
-/// Within a kernel an optimized build inlines that function. An unoptimized one gives every
-/// temporary its own place on the stack, and this frees those places as soon as the work is done.
-macro_rules! in_own_frame {
-    ($simd:expr, $work:expr) => {
-        fearless_simd::Simd::vectorize(
-            $simd,
-            #[inline(always)]
-            || $work,
-        )
-    };
-}
-
-pub(crate) use in_own_frame;
-
 impl PartialEq for Backend {
     fn eq(&self, other: &Self) -> bool {
         mem::discriminant(&self.0) == mem::discriminant(&other.0)

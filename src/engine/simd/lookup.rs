@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::isa::Isa;
-use super::shuffle::{assert_fits, has_bit, shuffle};
+use super::shuffle::{assert_fits, has_bit, shuffle, table};
 
 /// A table that is loaded for one instruction set.
 pub(crate) trait Lookup<S: Isa> {
@@ -56,7 +56,7 @@ impl<S: Isa, const N: usize> Whole<S, N> {
     /// Entries beyond the table's, up to at least 64, are padding.
     #[inline(always)]
     pub(crate) fn new(simd: S, entries: &[u8]) -> Self {
-        Self(simd.load_table(entries, N))
+        Self(simd.load_table::<N>(entries))
     }
 }
 
@@ -64,11 +64,11 @@ impl<S: Isa, const N: usize> Lookup<S> for Whole<S, N> {
     #[inline(always)]
     fn get(&self, index: S::u8s) -> S::u8s {
         assert_fits::<S>(index, N);
-        S::look_up(&self.0, N, index)
+        S::look_up::<N>(&self.0, index)
     }
 }
 
-/// A table of 2ᴺ entries from its [nibbles](ByteTable::nibbles), which take half the shuffles.
+/// A table of 7 or 8 bits from its [nibbles](ByteTable::nibbles), which take half the shuffles.
 pub(crate) struct Halved<S: Isa, const N: usize> {
     nibbles: [S::u8s; 16],
     /// The entry that each nibble stands for.
@@ -78,8 +78,11 @@ pub(crate) struct Halved<S: Isa, const N: usize> {
 impl<S: Isa, const N: usize> Halved<S, N> {
     #[inline(always)]
     pub(crate) fn new(simd: S, nibbles: &[u8; 128]) -> Self {
-        let entries = S::u8s::from_fn(simd, |lane| (((1 << N) - 1) ^ 1 << (lane % 8)) as u8);
-        Self { nibbles: simd.load_table(nibbles, N - 1), entries }
+        let nibbles = match const { N == 7 } {
+            true => simd.load_table::<6>(nibbles),
+            false => simd.load_table::<7>(nibbles),
+        };
+        Self { nibbles, entries: table!(simd, |lane| ((1 << N) - 1) ^ 1 << (lane % 8)) }
     }
 }
 
@@ -87,7 +90,10 @@ impl<S: Isa, const N: usize> Lookup<S> for Halved<S, N> {
     #[inline(always)]
     fn get(&self, index: S::u8s) -> S::u8s {
         assert_fits::<S>(index, N);
-        let pair = S::look_up(&self.nibbles, N - 1, index & ((1 << (N - 1)) - 1) as u8);
+        let pair = match const { N == 7 } {
+            true => S::look_up::<6>(&self.nibbles, index & 63),
+            false => S::look_up::<7>(&self.nibbles, index & 127),
+        };
         shuffle::<S>(self.entries, has_bit::<S>(index, N - 1).select(pair >> 4, pair) & 15)
     }
 }

@@ -7,14 +7,17 @@ mod lookup;
 mod neon;
 mod row;
 mod shuffle;
+mod unroll;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
 pub use backend::Backend;
-pub(crate) use backend::{Kernel, in_own_frame};
+pub(crate) use backend::Kernel;
 pub(crate) use isa::Isa;
 pub(crate) use lookup::{ByteTable, Halved, Lookup, Whole};
 pub(crate) use row::{
-    Aligned, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, load, load_group, store, store_group,
+    Aligned, IN_FLIGHT, ROW_BYTES, Row, SlidingRows, load, load_group, piece, piece_mut, store,
+    store_group,
 };
-pub(crate) use shuffle::{Planes, has_bit, permute, powers_of_two, repeat, shuffle};
+pub(crate) use shuffle::{Planes, has_bit, permute, powers_of_two, repeat, shuffle, table};
+pub(crate) use unroll::{along_row, array_of, in_own_frame, inlined, unroll};

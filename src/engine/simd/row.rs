@@ -2,6 +2,8 @@
 
 use fearless_simd::prelude::*;
 
+use super::{array_of, unroll};
+
 pub(crate) const ROW_BYTES: usize = 256;
 
 /// The unit of all vector work: a whole number of groups of vectors, on every instruction set.
@@ -11,8 +13,9 @@ pub(crate) type Row = [u8; ROW_BYTES];
 /// whole row.
 pub(crate) const IN_FLIGHT: usize = 4;
 
-/// Keeps vector loads within cache lines. It is for scratch space on the stack alone: hosts such as
-/// Python place a value at any multiple of 16, so no public type may hold one.
+/// Keeps vector loads within cache lines. It is for the stack and the heap alone: hosts such as
+/// Python place a value at any multiple of 16, so a public type may hold one only in a `Box`.
+#[derive(Clone)]
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
 
@@ -25,6 +28,9 @@ fn to_next_line(room: &[u8]) -> usize {
 
 /// Three rows that are aligned when in use, for a type that may not hold an [`Aligned`]. They slide
 /// along some spare room if it has been moved.
+///
+/// On a Zen 5, that makes a `next_u64` loop of `ExactChiRng` 3% faster with AVX2, and 7% with
+/// AVX-512. Long fills gain nothing.
 #[derive(Clone)]
 pub(crate) struct SlidingRows {
     room: [u8; 3 * ROW_BYTES + CACHE_LINE - 1],
@@ -74,30 +80,42 @@ impl PartialEq for SlidingRows {
 
 impl Eq for SlidingRows {}
 
-/// The vector that starts at byte `first`.
+/// `&all[first..][..length]`, which `opt-level = "z"` would leave as two calls.
 #[inline(always)]
-pub(crate) fn load<S: Simd>(simd: S, row: &Row, first: usize) -> S::u8s {
-    S::u8s::from_slice(simd, &row[first..][..S::u8s::LEN])
+pub(crate) fn piece<T>(all: &[T], first: usize, length: usize) -> &[T] {
+    let Some(piece) = all.get(first..first + length) else { out_of_range() };
+    piece
 }
 
 #[inline(always)]
-pub(crate) fn store<S: Simd>(vector: S::u8s, row: &mut Row, first: usize) {
-    vector.store_slice(&mut row[first..][..S::u8s::LEN]);
+pub(crate) fn piece_mut<T>(all: &mut [T], first: usize, length: usize) -> &mut [T] {
+    let Some(piece) = all.get_mut(first..first + length) else { out_of_range() };
+    piece
+}
+
+#[cold]
+fn out_of_range() -> ! {
+    panic!("a piece lies beyond its slice")
+}
+
+/// The vector that starts at byte `first`.
+#[inline(always)]
+pub(crate) fn load<S: Simd>(simd: S, bytes: &[u8], first: usize) -> S::u8s {
+    S::u8s::from_slice(simd, piece(bytes, first, S::u8s::LEN))
+}
+
+#[inline(always)]
+pub(crate) fn store<S: Simd>(vector: S::u8s, bytes: &mut [u8], first: usize) {
+    vector.store_slice(piece_mut(bytes, first, S::u8s::LEN));
 }
 
 /// The group that starts at byte `first`.
 #[inline(always)]
 pub(crate) fn load_group<S: Simd>(simd: S, row: &Row, first: usize) -> [S::u8s; IN_FLIGHT] {
-    let mut vectors = [S::u8s::splat(simd, 0); IN_FLIGHT];
-    for (v, vector) in vectors.iter_mut().enumerate() {
-        *vector = load(simd, row, first + v * S::u8s::LEN);
-    }
-    vectors
+    array_of!(4, |v| load(simd, row, first + v * S::u8s::LEN))
 }
 
 #[inline(always)]
 pub(crate) fn store_group<S: Simd>(vectors: [S::u8s; IN_FLIGHT], row: &mut Row, first: usize) {
-    for (v, &vector) in vectors.iter().enumerate() {
-        store::<S>(vector, row, first + v * S::u8s::LEN);
-    }
+    unroll!(IN_FLIGHT, |v| store::<S>(vectors[v], row, first + v * S::u8s::LEN));
 }

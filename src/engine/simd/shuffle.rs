@@ -5,6 +5,9 @@
 
 use fearless_simd::{prelude::*, u8x16};
 
+use super::row::{load, piece};
+use super::{array_of, unroll};
+
 #[inline(always)]
 #[track_caller]
 pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
@@ -17,7 +20,7 @@ pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
 /// A table of 16 entries, for [`shuffle`].
 #[inline(always)]
 pub(crate) fn repeat<S: Simd>(simd: S, entries: &[u8]) -> S::u8s {
-    S::u8s::block_splat(u8x16::from_slice(simd, &entries[..16]))
+    S::u8s::block_splat(u8x16::from_slice(simd, piece(entries, 0, 16)))
 }
 
 /// A look-up in 16 entries, which is one instruction everywhere.
@@ -39,54 +42,77 @@ pub(crate) fn has_bit<S: Simd>(x: S::u8s, bit: usize) -> S::mask8s {
     (x << (7 - bit as u32)).cast_signed().simd_lt(0)
 }
 
-/// The table whose entry i is byte number `byte` of 2^(i mod `period`).
+/// The vector whose lanes the compiler computes from their numbers.
+macro_rules! table {
+    ($simd:expr, |$lane:ident| $entry:expr) => {
+        $crate::engine::simd::table!($simd, 1, 0, |_k, $lane| $entry)
+    };
+    // Number `$which` of `$count` such vectors.
+    ($simd:expr, $count:expr, $which:expr, |$k:ident, $lane:ident| $entry:expr) => {{
+        let tables = const {
+            &{
+                let (mut tables, mut at) = ([[0; 64]; $count], 0);
+                while at < 64 * $count {
+                    let ($k, $lane): (usize, usize) = (at / 64, at % 64);
+                    tables[$k][$lane] = $entry as u8;
+                    at += 1;
+                }
+                tables
+            }
+        };
+        $crate::engine::simd::load($simd, &tables[$which], 0)
+    }};
+}
+
+pub(crate) use table;
+
+/// The table whose entry i is byte number `byte` of 2^(i mod `PERIOD`).
 #[inline(always)]
-pub(crate) fn powers_of_two<S: Simd>(simd: S, period: usize, byte: usize) -> S::u8s {
-    S::u8s::from_fn(simd, |i| (1_u64 << (i % period) >> (8 * byte)) as u8)
+pub(crate) fn powers_of_two<S: Simd, const PERIOD: usize>(simd: S, byte: usize) -> S::u8s {
+    table!(simd, 8, byte, |byte, i| 1_u64 << (i % PERIOD) >> (8 * byte))
 }
 
 /// Eight vectors that hold as many 64-bit words as a vector has lanes: vector k has every word's
 /// byte k.
 pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
 
-/// Interleaves the first four vectors with the last four, `times` times.
+/// Interleaves the first four vectors with the last four, so many times.
 ///
 /// Among 128 bytes, each time rotates the seven bits of a byte's position by one place. So four
 /// turn words into planes, and three more turn them back.
-#[inline(always)]
-pub(super) fn riffle<V: Copy>(times: usize, mut x: [V; 8], zip: impl Fn(V, V) -> (V, V)) -> [V; 8] {
-    for _ in 0..times {
-        let before = x;
-        for i in 0..4 {
-            (x[2 * i], x[2 * i + 1]) = zip(before[i], before[i + 4]);
-        }
-    }
-    x
+macro_rules! riffle {
+    ($times:literal, $vectors:expr, $interleave:path) => {{
+        let mut x = $vectors;
+        $crate::engine::simd::unroll!($times, |_| {
+            let before = x;
+            $crate::engine::simd::unroll!(4, |i| {
+                (x[2 * i], x[2 * i + 1]) = $interleave(before[i], before[i + 4]);
+            });
+        });
+        x
+    }};
 }
 
-/// The inverse of a [`riffle`] that interleaves whole vectors, by the lanes of `V`.
+pub(super) use riffle;
+
+/// The inverse of a `riffle!` that interleaves whole vectors, by the lanes of `V`.
 #[allow(dead_code, reason = "only some instruction sets use it")]
 #[inline(always)]
-pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(
-    times: usize,
+pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>, const TIMES: usize>(
     mut x: Planes<S>,
 ) -> Planes<S> {
-    for _ in 0..times {
+    unroll!(TIMES, |_| {
         let before = x;
-        for i in 0..4 {
+        unroll!(4, |i| {
             let (even, odd) =
                 before[2 * i].bitcast::<V>().deinterleave(before[2 * i + 1].bitcast::<V>());
             (x[i], x[i + 4]) = (even.bitcast(), odd.bitcast());
-        }
-    }
+        });
+    });
     x
 }
 
 #[inline(always)]
 pub(super) fn load_vectors<S: Simd>(simd: S, bytes: &[u8]) -> [S::u8s; 8] {
-    let mut vectors = [S::u8s::splat(simd, 0); 8];
-    for (vector, bytes) in vectors.iter_mut().zip(bytes.chunks_exact(S::u8s::LEN)) {
-        *vector = S::u8s::from_slice(simd, bytes);
-    }
-    vectors
+    array_of!(8, |k| load(simd, bytes, k * S::u8s::LEN))
 }

@@ -7,9 +7,11 @@ use core::arch::x86_64 as arch;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
 
-use super::isa::Isa;
+use super::isa::{Isa, blank, pieces};
+use super::row::{load, piece, piece_mut};
 use super::shuffle::{Planes, assert_fits, has_bit, load_vectors, permute};
-use super::shuffle::{powers_of_two, repeat, riffle, shuffle, unriffle};
+use super::shuffle::{powers_of_two, repeat, riffle, shuffle, table, unriffle};
+use super::{array_of, unroll};
 
 /// Safe forms of the instructions whose results `fearless_simd` does not promise.
 macro_rules! instructions {
@@ -55,22 +57,21 @@ impl Isa for Avx2 {
 
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
-        let (halves, mut x) = (words.as_chunks::<16>().0, [u8x32::splat(self, 0); 8]);
-        for (k, x) in x.iter_mut().enumerate() {
-            *x = u8x16::from_slice(self, &halves[k])
-                .combine(u8x16::from_slice(self, &halves[8 + k]));
-        }
-        riffle(4, x, interleave_halves)
+        let x = array_of!(8, |k| {
+            let low = u8x16::from_slice(self, piece(words, 16 * k, 16));
+            low.combine(u8x16::from_slice(self, piece(words, 128 + 16 * k, 16)))
+        });
+        riffle!(4, x, interleave_halves)
     }
 
     #[inline(always)]
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
-        let halves = words.as_chunks_mut::<16>().0;
-        for (k, x) in riffle(3, planes, interleave_halves).iter().enumerate() {
-            let (low, high) = x.split();
-            low.store_slice(&mut halves[k]);
-            high.store_slice(&mut halves[8 + k]);
-        }
+        let x = riffle!(3, planes, interleave_halves);
+        unroll!(8, |k| {
+            let (low, high) = x[k].split();
+            low.store_slice(piece_mut(words, 16 * k, 16));
+            high.store_slice(piece_mut(words, 128 + 16 * k, 16));
+        });
     }
 }
 
@@ -90,20 +91,20 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn load_table(self, entries: &[u8], bits: usize) -> [u8x64<Self>; 16] {
-        let mut parts = [repeat(self, entries); 16];
-        if bits > 4 {
-            for (part, entries) in parts.iter_mut().zip(entries.chunks_exact(64)) {
-                *part = u8x64::from_slice(self, entries);
-            }
+    fn load_table<const BITS: usize>(self, entries: &[u8]) -> [u8x64<Self>; 16] {
+        let mut parts = blank(self);
+        if BITS <= 4 {
+            parts[0] = repeat(self, entries);
+        } else {
+            unroll!(pieces(BITS, 6), |k| parts[k] = load(self, entries, 64 * k));
         }
         parts
     }
 
     #[inline(always)]
-    fn look_up(parts: &[u8x64<Self>; 16], bits: usize, index: u8x64<Self>) -> u8x64<Self> {
+    fn look_up<const BITS: usize>(parts: &[u8x64<Self>; 16], index: u8x64<Self>) -> u8x64<Self> {
         let &[a, b, c, d, ..] = parts;
-        match bits {
+        match BITS {
             ..=4 => shuffle::<Self>(a, index),
             5 | 6 => permute::<Self>(a, index),
             7 => permute_two(a, b, index),
@@ -116,34 +117,33 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn one_hot(self, index: u8x64<Self>, byte: usize) -> u8x64<Self> {
-        permute::<Self>(powers_of_two(self, 64, byte), index)
+        permute::<Self>(powers_of_two::<Self, 64>(self, byte), index)
     }
 
     /// Intel's cores permute two vectors faster by 32-bit units, so only one round moves bytes.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         let words = load_vectors(self, words);
-        let mut x = words;
-        for (k, x) in x.iter_mut().enumerate() {
+        let x = array_of!(8, |k| {
             // Vector k gets the even or odd bytes of 16 words, with four words in each unit.
-            let from = |i| 8 * (i / 16 * 4 + i % 4) + i / 4 % 4 * 2 + k / 4;
-            let from = u8x64::from_fn(self, |i| from(i) as u8);
-            *x = permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from);
-        }
-        unriffle::<Self, u32x16<Self>>(2, x)
+            let from =
+                table!(self, 2, k / 4, |odd, i| 8 * (i / 16 * 4 + i % 4) + i / 4 % 4 * 2 + odd);
+            permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from)
+        });
+        unriffle::<Self, u32x16<Self>, 2>(x)
     }
 
     /// Only the last round crosses the 128-bit blocks. Storing half vectors saves another round.
     #[inline(always)]
     fn store_planes(self, [a, b, c, d, e, f, g, h]: Planes<Self>, words: &mut [u8]) {
         // Vector k gets the low halves of four words in each block, and vector k + 4 the high.
-        let x = riffle(2, [a, e, b, f, c, g, d, h], interleave_blocks);
-        let places = words.as_chunks_mut::<32>().0;
-        for (k, x) in riffle(1, x, interleave_units).iter().enumerate() {
-            let (first, (low, high)) = (k / 2 + k % 2 * 8, x.split());
-            low.store_slice(&mut places[first]);
-            high.store_slice(&mut places[first + 4]);
-        }
+        let x = riffle!(2, [a, e, b, f, c, g, d, h], interleave_blocks);
+        let x = riffle!(1, x, interleave_units);
+        unroll!(8, |k| {
+            let (first, (low, high)) = (32 * (k / 2 + k % 2 * 8), x[k].split());
+            low.store_slice(piece_mut(words, first, 32));
+            high.store_slice(piece_mut(words, first + 128, 32));
+        });
     }
 }
 

@@ -6,13 +6,13 @@ use crate::Rule;
 pub(super) const BLOCK_FIELDS: usize = 8;
 
 /// A [`Rule`] as a type, so that each has kernels of its own.
-pub(super) trait StepRule {
+pub(crate) trait StepRule {
     const RULE: Rule;
 }
 
 macro_rules! step_rules {
     ($($rule:ident),*) => {$(
-        pub(super) struct $rule;
+        pub(crate) struct $rule;
 
         impl StepRule for $rule {
             const RULE: Rule = Rule::$rule;

@@ -17,7 +17,8 @@ use super::WALKERS;
 use super::simd::Backend;
 use crate::{BooleanMap, Rule};
 pub(crate) use fields::Fields;
-use fields::{Generalized, Lazy, Unary};
+pub(super) use fields::Generalized;
+use fields::{Lazy, StepRule, Unary};
 use leg::{States, Tables};
 use rounds::{TableRounds, entry};
 use strides::Strides;
@@ -65,11 +66,16 @@ impl<const N: usize> Walkers<N> {
 
     /// Fills `out` with whole rounds of output.
     pub(crate) fn run(&mut self, source: &mut dyn Rng, out: &mut [u8]) {
-        let run = match self.rule {
-            Rule::Unary => const { entry::<N, Unary>() },
-            Rule::Generalized => const { entry::<N, Generalized>() },
-            Rule::Lazy => const { entry::<N, Lazy>() },
-        };
+        match self.rule {
+            Rule::Unary => self.run_under::<Unary>(source, out),
+            Rule::Generalized => self.run_under::<Generalized>(source, out),
+            Rule::Lazy => self.run_under::<Lazy>(source, out),
+        }
+    }
+
+    /// `R` is the walkers' rule. Only its kernel is compiled.
+    pub(super) fn run_under<R: StepRule>(&mut self, source: &mut dyn Rng, out: &mut [u8]) {
+        let run = const { entry::<N, R>() };
         let Self { map, steps, backend, tables, states, rounds: count, .. } = self;
         let (images, steps) = (map.images(), *steps);
         run(*backend, TableRounds { images, tables, steps, states, count, source, out });

@@ -67,7 +67,7 @@ impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
     fn vector<S: Isa>(self, simd: S) {
         self.run(
             #[inline(always)]
-            |leg| vector::advance::<S, N, R>(simd, leg),
+            |mut leg| vector::advance::<S, N, R>(simd, &mut leg),
         );
     }
 

@@ -4,54 +4,55 @@
 //! `x ^= g(x) & r`, and both g(x) and a unary r are byte shuffles. Each step depends on the one
 //! before, so several vectors are kept in flight to hide the shuffles' latency.
 
+use core::hint::black_box;
+
 use fearless_simd::prelude::*;
 
 use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
 use super::leg::Leg;
 use crate::Rule;
-use crate::engine::WALKERS;
-use crate::engine::simd::{self, Halved, IN_FLIGHT, Isa, Lookup, Row, Whole, in_own_frame};
+use crate::engine::simd::{self, Halved, IN_FLIGHT, Isa, Lookup, Row, Whole};
+use crate::engine::simd::{along_row, in_own_frame, table, unroll};
 
 /// Takes every walker through the leg's fields.
 #[inline(always)]
-pub(super) fn advance<S: Isa, const N: usize, R: StepRule>(simd: S, leg: Leg<'_>) {
+pub(super) fn advance<S: Isa, const N: usize, R: StepRule>(simd: S, leg: &mut Leg<'_>) {
     let table = &leg.tables.flips;
     if const { S::u8s::LEN == 64 && N == 4 && matches!(R::RULE, Rule::Unary) } {
-        return in_own_frame!(simd, advance_joint(simd, leg));
+        return in_own_frame!(advance_joint(simd, leg));
     }
     if const { N >= S::HALVE_FROM }
         && let Some(nibbles) = table.nibbles::<S, N>()
     {
-        return in_own_frame!(
-            simd,
-            advance_by::<S, N, R>(simd, Halved::<S, N>::new(simd, nibbles), leg)
-        );
+        return in_own_frame!(advance_by::<S, N, R>(simd, Halved::<S, N>::new(simd, nibbles), leg));
     }
-    in_own_frame!(simd, advance_by::<S, N, R>(simd, Whole::<S, N>::new(simd, &table.entries), leg));
+    in_own_frame!(advance_by::<S, N, R>(simd, Whole::<S, N>::new(simd, &table.entries), leg));
 }
 
 #[inline(always)]
-fn advance_by<S: Isa, const N: usize, R: StepRule>(simd: S, flips: impl Lookup<S>, leg: Leg<'_>) {
+fn advance_by<S: Isa, const N: usize, R: StepRule>(
+    simd: S,
+    flips: impl Lookup<S>,
+    leg: &mut Leg<'_>,
+) {
     let lanes = S::u8s::LEN;
     let zero = S::u8s::splat(simd, 0);
     let format = const { Fields::new(N, R::RULE) };
-    let width = format.bits;
-    let Leg { states: [states, _], rows, fields, first_block, budgets, .. } = leg;
+    let (width, fields) = (format.bits, leg.fields);
+    // If LLVM sees how few the rows are, it unrolls both loops too, and the code outgrows its cache.
+    let rows = black_box(leg.rows);
 
-    for first in (0..WALKERS).step_by(IN_FLIGHT * lanes) {
-        let mut x = simd::load_group(simd, states, first);
-        let mut left = simd::load_group(simd, budgets, first);
-        for (block, rows) in
-            rows.chunks_exact(width).enumerate().take(fields.div_ceil(BLOCK_FIELDS))
-        {
-            let masks =
-                simd::repeat(simd, &const { &unary_masks(N) }[0][(first_block + block) % 16]);
-            // A fixed count can unroll, which makes every shift a constant.
-            for index in 0..BLOCK_FIELDS {
-                if !format.rejects && block * BLOCK_FIELDS + index == fields {
-                    break;
-                }
-                for v in 0..IN_FLIGHT {
+    along_row!(IN_FLIGHT * lanes, |first| {
+        let mut x = simd::load_group(simd, &leg.states[0], first);
+        let mut left = simd::load_group(simd, leg.budgets, first);
+        for block in 0..fields.div_ceil(BLOCK_FIELDS) {
+            let rows = simd::piece(rows, block * width, width);
+            let masks = &const { &unary_masks(N) }[0][(leg.first_block + block) % 16];
+            let masks = simd::repeat(simd, masks);
+            let end = if format.rejects { BLOCK_FIELDS } else { fields - block * BLOCK_FIELDS };
+            // This makes every shift a constant.
+            unroll!(BLOCK_FIELDS, until = end, |index| {
+                unroll!(IN_FLIGHT, |v| {
                     let field = field(simd, rows, first + v * lanes, index * width, width);
                     let mut mask = match format.choice_bits {
                         Some(bits) => simd::shuffle::<S>(masks, field & ((1 << bits) - 1) as u8),
@@ -65,14 +66,14 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(simd: S, flips: impl Lookup<S
                         mask = simd::has_bit::<S>(field, coin).select(mask, zero);
                     }
                     x[v] ^= flips.get(x[v]) & mask;
-                }
-            }
+                });
+            });
         }
-        simd::store_group::<S>(x, states, first);
+        simd::store_group::<S>(x, &mut leg.states[0], first);
         if format.rejects {
-            simd::store_group::<S>(left, budgets, first);
+            simd::store_group::<S>(left, leg.budgets, first);
         }
-    }
+    });
 }
 
 /// The unary rule on 4 bits with AVX-512, where a 2-bit field and a state together index one
@@ -82,36 +83,30 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(simd: S, flips: impl Lookup<S
 /// bits 2 to 5 (*high*) while a byte's first two fields are read, and in bits 0 to 3 for the
 /// others.
 #[inline(always)]
-fn advance_joint<S: Isa>(simd: S, leg: Leg<'_>) {
-    let (flips, [states, _]) = (Whole::<S, 4>::new(simd, &leg.tables.flips.entries), leg.states);
-    let entries = S::u8s::from_fn(simd, |entry| entry as u8);
-    let (high, low) = (entries >> 2, entries & 15);
-    let from_high = high ^ (flips.get(high) & S::u8s::from_fn(simd, |entry| 1 << (entry % 4)));
-    let from_low = low ^ (flips.get(low) & S::u8s::from_fn(simd, |entry| 1 << (entry / 16)));
+fn advance_joint<S: Isa>(simd: S, leg: &mut Leg<'_>) {
+    let flips = Whole::<S, 4>::new(simd, &leg.tables.flips.entries);
+    let (high, low) = (table!(simd, |entry| entry >> 2), table!(simd, |entry| entry & 15));
+    let from_high = high ^ (flips.get(high) & table!(simd, |entry| 1 << (entry % 4)));
+    let from_low = low ^ (flips.get(low) & table!(simd, |entry| 1 << (entry / 16)));
     let next = [from_high << 2, from_high, from_low, from_low << 2];
 
     // No bit leaves its byte, so the states can move by the cheaper 16-bit shifts.
-    let mut x = simd::load_group(simd, states, 0);
-    for x in &mut x {
-        *x = (x.bitcast::<S::u16s>() << 2).bitcast();
-    }
-    for (index, row) in leg.rows[..leg.fields.div_ceil(4)].iter().enumerate() {
-        for (field, &next) in next.iter().enumerate() {
-            if 4 * index + field == leg.fields {
-                break;
-            }
-            for (x, bytes) in x.iter_mut().zip(simd::load_group(simd, row, 0)) {
-                let place = if field < 2 { 0b00_0011 } else { 0b11_0000 };
-                *x = simd::permute::<S>(next, (bytes >> (2 * (field as u32 % 2))) & place | *x);
-            }
-        }
+    let mut x = simd::load_group(simd, &leg.states[0], 0);
+    unroll!(IN_FLIGHT, |v| x[v] = (x[v].bitcast::<S::u16s>() << 2).bitcast());
+    for row in 0..leg.fields.div_ceil(4) {
+        let bytes = simd::load_group(simd, &leg.rows[row], 0);
+        unroll!(4, until = leg.fields - 4 * row, |field| {
+            let place = if field < 2 { 0b00_0011 } else { 0b11_0000 };
+            unroll!(IN_FLIGHT, |v| {
+                let index = (bytes[v] >> (2 * (field as u32 % 2))) & place | x[v];
+                x[v] = simd::permute::<S>(next[field], index);
+            });
+        });
     }
     if leg.fields % 4 < 2 {
-        for x in &mut x {
-            *x = (x.bitcast::<S::u16s>() >> 2).bitcast();
-        }
+        unroll!(IN_FLIGHT, |v| x[v] = (x[v].bitcast::<S::u16s>() >> 2).bitcast());
     }
-    simd::store_group::<S>(x, states, 0);
+    simd::store_group::<S>(x, &mut leg.states[0], 0);
 }
 
 /// Each walker's field at this bit offset, with other bits left above it.
