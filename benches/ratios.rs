@@ -1,7 +1,8 @@
 //! Prints this CPU's name and the tables of `docs/performance.md`, in under a minute.
 //!
-//! The jobs take many short turns, one after another, and each keeps its best. A load on the
-//! machine then slows them all alike, and seldom through every turn.
+//! The jobs take many short turns, each right after a turn of its peer. A figure is the median of
+//! those pairs' ratios, so it shows what a load on the machine costs. The ratio of the best turns,
+//! in brackets, shows a quiet machine.
 
 mod jobs;
 
@@ -14,8 +15,17 @@ use jobs::{Job, Table};
 /// A quick job is repeated until its turn is at least this long.
 const TURN: Duration = Duration::from_micros(50);
 
-/// A table, with the best time in seconds of each of its jobs.
-struct Timed(Table, Vec<f64>);
+/// A job's turns, as seconds for one run.
+#[derive(Default)]
+struct Turns {
+    repeats: u32,
+    own: Vec<f64>,
+    /// Its peer's turn before each, if it has a peer.
+    peer: Vec<f64>,
+}
+
+/// A table, with the turns of each of its jobs.
+struct Timed(Table, Vec<Turns>);
 
 fn main() -> io::Result<()> {
     // Under `cargo test` there is no such flag, and one turn shows that the jobs run.
@@ -34,25 +44,9 @@ fn main() -> io::Result<()> {
 
 fn time(tables: Vec<Table>, budget: Duration) -> Vec<Timed> {
     let start = Instant::now();
-    let mut tables: Vec<_> = tables.into_iter().map(|table| Timed(table, Vec::new())).collect();
-    let mut repeats = Vec::new();
-    for Timed(table, times) in &mut tables {
-        times.resize(table.jobs.len(), f64::INFINITY);
-        for job in &mut table.jobs {
-            let mut count = 1;
-            // The better of two, as one may be cold or interrupted.
-            while turn(job, count).min(turn(job, count)) < TURN {
-                count *= 2;
-            }
-            repeats.push(count);
-        }
-    }
+    let mut tables: Vec<_> = tables.into_iter().map(Timed::new).collect();
     loop {
-        let jobs =
-            tables.iter_mut().flat_map(|Timed(table, times)| table.jobs.iter_mut().zip(times));
-        for ((job, best), &count) in jobs.zip(&repeats) {
-            *best = best.min(turn(job, count).as_secs_f64() / f64::from(count));
-        }
+        tables.iter_mut().for_each(Timed::take_turns);
         if start.elapsed() >= budget {
             return tables;
         }
@@ -60,32 +54,73 @@ fn time(tables: Vec<Table>, budget: Duration) -> Vec<Timed> {
 }
 
 fn turn(job: &mut Job, repeats: u32) -> Duration {
+    // A quick job would feel the caches that the others left cold.
+    if repeats > 1 {
+        (job.run)();
+    }
     let clock = Instant::now();
     (0..repeats).for_each(|_| (job.run)());
     clock.elapsed()
 }
 
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+impl Turns {
+    /// A job without a peer shows its time, and one with a peer its speed against that.
+    fn figure(self, with_best: bool) -> String {
+        if self.peer.is_empty() {
+            return duration(median(self.own));
+        }
+        let usual = figure(median(self.peer.iter().zip(&self.own).map(|(a, b)| a / b).collect()));
+        let best = |times: Vec<f64>| times.into_iter().fold(f64::INFINITY, f64::min);
+        match with_best {
+            true => format!("{usual} ({})", figure(best(self.peer) / best(self.own))),
+            false => usual,
+        }
+    }
+}
+
 impl Timed {
-    /// Writes Markdown. The peer's row has times, and the others have their speeds against it.
+    fn new(mut table: Table) -> Self {
+        let calibrate = |job: &mut Job| {
+            let mut repeats = 1;
+            // The better of two, as one may be cold or interrupted.
+            while turn(job, repeats).min(turn(job, repeats)) < TURN {
+                repeats *= 2;
+            }
+            Turns { repeats, ..Turns::default() }
+        };
+        let turns = table.jobs.iter_mut().map(calibrate).collect();
+        Self(table, turns)
+    }
+
+    fn take_turns(&mut self) {
+        for index in 0..self.1.len() {
+            let peer = self.0.peer_of(index).map(|peer| self.seconds(peer));
+            let own = self.seconds(index);
+            self.1[index].peer.extend(peer);
+            self.1[index].own.push(own);
+        }
+    }
+
+    fn seconds(&mut self, index: usize) -> f64 {
+        let repeats = self.1[index].repeats;
+        turn(&mut self.0.jobs[index], repeats).as_secs_f64() / f64::from(repeats)
+    }
+
+    /// Writes Markdown.
     fn print(
         self,
         out: &mut impl Write,
         peak_bytes: impl Fn(&mut Job) -> Option<u64>,
     ) -> io::Result<()> {
-        let Self(Table { name, peer, mut jobs }, times) = self;
-        let peers: Vec<_> = jobs
-            .iter()
-            .zip(&times)
-            .filter(|(job, _)| Some(&*job.row) == peer)
-            .map(|(job, &time)| (job.column.clone(), time))
-            .collect();
+        let Self(Table { name, mut jobs, .. }, turns) = self;
         let mut cells = Vec::new();
-        for (job, time) in jobs.iter_mut().zip(times) {
-            let text =
-                match peers.iter().find(|(column, _)| *column == job.column).or(peers.first()) {
-                    Some((_, peer_time)) if Some(&*job.row) != peer => figure(peer_time / time),
-                    _ => duration(time),
-                };
+        for (job, turns) in jobs.iter_mut().zip(turns) {
+            let text = turns.figure(name == jobs::generators::HEADLINES);
             cells.push((job.row.clone(), job.column.clone(), text));
             if let Some(bytes) = peak_bytes(job) {
                 cells.push((job.row.clone(), "Peak memory".into(), format!("{} KiB", bytes >> 10)));

@@ -1,42 +1,44 @@
-//! Prices a European call with `ChiGenerator`, through `rand` and `rand_distr`.
+//! Prices a European call option by Monte Carlo, beside the closed form of Black and Scholes.
 //!
-//! ```text
-//! cargo run --release --example monte_carlo
-//! ```
+//! A stock's price at expiry is log-normal, and the option pays what that price exceeds the strike
+//! by. Its value today is the mean of that payoff, discounted.
+//!
+//! This file runs as the `main.rs` of any project that has `chaotic_prng`, `rand` and `rand_distr`.
 
-#[path = "common/mod.rs"]
-mod common;
-#[path = "common/option.rs"]
-mod option;
+use chaotic_prng::ExactChiRng;
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
 
-use std::process::ExitCode;
+const PATHS: u32 = 4_000_000;
 
-use anyhow::Result;
-use chaotic_prng::ChiGenerator;
-use clap::Parser;
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
+fn main() {
+    let (spot, strike, rate, volatility, years) = (100.0, 105.0, 0.03, 0.2, 1.0_f64);
+    let (discount, spread) = ((-rate * years).exp(), volatility * years.sqrt());
 
-use common::{say, working};
-use option::Sums;
+    let mut rng = ExactChiRng::seed_from_u64(7);
+    let (mut sum, mut squares) = (0.0, 0.0);
+    for _ in 0..PATHS {
+        let noise: f64 = rng.sample(StandardNormal);
+        let at_expiry = spot / discount * (spread * noise - spread * spread / 2.0).exp();
+        let payoff = discount * (at_expiry - strike).max(0.0);
+        sum += payoff;
+        squares += payoff * payoff;
+    }
+    let paths = f64::from(PATHS);
+    let price = sum / paths;
+    let error = ((squares / paths - price * price) / (paths - 1.0)).sqrt();
 
-/// Prices a European call from 4,000,000 paths, beside its closed form
-#[derive(Parser)]
-struct Options {}
+    let d = (spot / (discount * strike)).ln() / spread + spread / 2.0;
+    let exact = spot * normal_cdf(d) - discount * strike * normal_cdf(d - spread);
 
-fn main() -> ExitCode {
-    Options::parse();
-    common::finish(run())
+    println!("estimate        {price:.5}, from {PATHS} paths");
+    println!("standard error  {error:.5}");
+    println!("closed form     {exact:.5}");
+    println!("difference      {:+.2} standard errors", (price - exact) / error);
 }
 
-fn run() -> Result<()> {
-    let mut rng = ChiGenerator::new(ChaCha8Rng::seed_from_u64(7));
-    say!("{}", working("simulating", || Sums::simulate(&mut rng, 4_000_000)))?;
-
-    let bytes = rng.position();
-    let advantage = rng.certificate()?.advantage(bytes as f64)?;
-    say!("\nThe {} back end drew {bytes} bytes.", rng.backend())?;
-    say!(
-        "With an ideal source, the walk shifts the chance of any result by at most {advantage:.1e}."
-    )
+/// The chance that a standard normal is below `x`, by a series that is ample for |x| up to 5.
+fn normal_cdf(x: f64) -> f64 {
+    let series = (1..100).rev().fold(1.0, |tail, n| 1.0 + tail * x * x / f64::from(2 * n + 1));
+    0.5 + x * series * (-x * x / 2.0).exp() / std::f64::consts::TAU.sqrt()
 }

@@ -140,7 +140,7 @@ pub mod compat;
 #[cfg_attr(docsrs, doc(auto_cfg = false))]
 pub mod manual;
 
-pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, Rule};
+pub use boolean_map::{BooleanMap, ChainDefect, IterationGraph, MapError, ParseRuleError, Rule};
 pub use engine::simd::Backend;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};

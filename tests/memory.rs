@@ -1,11 +1,12 @@
 //! Memory limits. Counting allocations replaces the allocator, so these have a program of their
-//! own.
+//! own. `.ci/package` runs those that begin with `presets_` without optimization too.
 
-use std::{hint::black_box, thread};
+use std::{cell::RefCell, hint::black_box, thread};
 
 use allocation_counter::measure;
 use chaotic_prng::*;
 use rand::{Rng, SeedableRng};
+use rayon::prelude::*;
 
 fn draw(rng: &mut impl Rng) {
     assert_ne!(rng.next_u64(), rng.next_u64());
@@ -31,7 +32,12 @@ fn use_chi64_with_its_source(backend: Backend) {
     draw(&mut Chi64Rng::new(WideSfc::seed_from_u64(7).with_backend(backend)).with_backend(backend));
 }
 
-fn use_every_preset() {
+fn use_exact(backend: Backend) {
+    let source = WideSfc::seed_from_u64(7).with_backend(backend);
+    draw(&mut ExactChiRng::new(source).with_backend(backend).with_stream(3).fork());
+}
+
+fn use_unboxed_presets() {
     for backend in Backend::available() {
         use_chi(backend);
         use_fast(backend);
@@ -44,14 +50,50 @@ fn use_every_preset() {
 fn presets_are_small_and_allocate_nothing() {
     assert!(size_of::<ChiRng>() <= 2048);
     assert!(size_of::<Chi64Rng>() <= 3584);
-    assert_eq!(measure(use_every_preset).count_total, 0);
+    assert_eq!(measure(use_unboxed_presets).count_total, 0);
 }
 
-/// `.ci/package` runs this one and the one above without optimization too.
+#[test]
+fn presets_with_a_box_allocate_only_that() {
+    assert!(size_of::<ExactChiRng>() <= size_of::<rand::rngs::StdRng>());
+    for backend in Backend::available() {
+        let mut made = None;
+        let making = measure(|| made = Some(ExactChiRng::seed_from_u64(7)));
+        assert!(making.count_total == 1 && making.bytes_total < 10 << 10, "{making:?}");
+        let mut rng = made.unwrap().with_backend(backend);
+        let using = measure(|| {
+            draw(&mut rng);
+            draw(&mut rng.with_stream(3));
+        });
+        assert_eq!(using.count_total, 0);
+    }
+}
+
 #[test]
 fn presets_work_on_a_64_kib_stack() {
+    for work in [use_unboxed_presets, || Backend::available().for_each(use_exact)] {
+        let small = thread::Builder::new().stack_size(64 << 10);
+        assert!(small.spawn(work).unwrap().join().is_ok());
+    }
+}
+
+#[test]
+fn presets_with_a_box_go_wherever_std_rng_does() {
+    thread_local!(static OWN: RefCell<ExactChiRng> = RefCell::new(ExactChiRng::seed_from_u64(7)));
     let small = thread::Builder::new().stack_size(64 << 10);
-    assert!(small.spawn(use_every_preset).unwrap().join().is_ok());
+    assert!(small.spawn(|| OWN.with_borrow_mut(draw)).unwrap().join().is_ok());
+
+    let root = ExactChiRng::seed_from_u64(7);
+    let made = |task| root.clone().with_stream(task);
+    let with_word = |mut rng: ExactChiRng| (rng.next_u64(), rng);
+    let expected = (0..2000).map(made).map(with_word).max_by_key(|item| item.0);
+    rayon::ThreadPoolBuilder::new().num_threads(16).build().unwrap().install(|| {
+        let items = (0..2000_u64).into_par_iter().map(made).collect::<Vec<_>>().into_par_iter();
+        assert_eq!(items.with_max_len(1).map(with_word).max_by_key(|item| item.0), expected);
+        let tasks = (0..2000_u32).into_par_iter().with_max_len(1);
+        let items = tasks.map_with(root.clone(), |rng, task| rng.clone().with_stream(task.into()));
+        assert_eq!(items.map(with_word).max_by_key(|item| item.0), expected);
+    });
 }
 
 /// Python, like many C hosts, places a value at any multiple of 16.
@@ -60,7 +102,7 @@ fn no_public_type_needs_an_alignment_above_16() {
     macro_rules! check {
         ($($type:ty),*) => {$(assert!(align_of::<$type>() <= 16, stringify!($type));)*};
     }
-    check!(ChiRng, FastChiRng, Chi64Rng, WideRomu, WideSfc, Backend);
+    check!(ExactChiRng, ChiRng, FastChiRng, Chi64Rng, WideRomu, WideSfc, Backend);
     check!(ChiGenerator<WideSfc, 2>, ChiGenerator<WideRomu, 16>, Chi64Generator<WideRomu>);
     check!(GrayCode, LiftedCode, BooleanMap<8>, Walker<'_, 8>, IterationGraph, MarkovMatrix);
     check!(maps::Preset<8>, mixing::Certificate, mixing::Distance, search::Annealing);

@@ -8,8 +8,8 @@ use std::convert::Infallible;
 use chaotic_prng::rand_core::{Rng, SeedableRng, TryRng, utils};
 use chaotic_prng::search::Annealing;
 use chaotic_prng::{
-    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
-    LiftedCode, Rule, Walker, WideRomu, WideSfc, maps,
+    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator,
+    ExactChiRng, FastChiRng, GrayCode, LiftedCode, Rule, Walker, WideRomu, WideSfc, maps,
 };
 use rand_chacha::ChaCha8Rng;
 
@@ -24,6 +24,11 @@ fn digest(mut rng: impl Rng) -> u64 {
     let mut bytes = [0; 2048];
     rng.fill_bytes(&mut bytes);
     hash(bytes)
+}
+
+/// Long enough for dozens of carries beyond digit 1.
+fn long(rng: &mut dyn Rng) -> u64 {
+    hash((0..64).flat_map(|_| [(); 4].map(|()| digest(&mut *rng))).flat_map(u64::to_le_bytes))
 }
 
 fn source() -> ChaCha8Rng {
@@ -254,10 +259,6 @@ fn the_64_bit_walk() {
             0xfa0762bcd661d23e,
         ],
     );
-    // Long enough for about a hundred carries beyond digit 1.
-    let long = |rng: &mut dyn Rng| {
-        hash((0..64).flat_map(|_| [(); 4].map(|()| digest(&mut *rng))).flat_map(u64::to_le_bytes))
-    };
     let key = GrayCode::random_balanced(8, &mut source()).unwrap();
     for backend in Backend::available() {
         let sfc = WideSfc::seed_from_u64(7).with_backend(backend);
@@ -274,6 +275,29 @@ fn the_64_bit_walk() {
     }
     let lifted = LiftedCode::new(&key, 2).unwrap().to_gray_code().unwrap();
     pin([hash(lifted.transitions().iter().copied())], [0x7f88dbd4249efb25]);
+}
+
+#[test]
+fn the_exact_walk() {
+    pin(
+        first_words::<ExactChiRng>(),
+        [
+            0x934a96cf060000cf,
+            0x2d060c2f97c9e089,
+            0x9f2a4559adbc7acb,
+            0xdc15fe3f10220253,
+            0x54f0a03461f5544c,
+        ],
+    );
+    for backend in Backend::available() {
+        let sfc = WideSfc::seed_from_u64(7).with_backend(backend);
+        let digests = [
+            long(&mut ExactChiGenerator::new(sfc).with_backend(backend)),
+            digest(ExactChiRng::seed_from_u64(7).with_backend(backend).with_stream(u64::MAX)),
+            long(&mut ExactChiGenerator::new(Wasteful(source())).with_backend(backend)),
+        ];
+        pin(digests, [0x51c452c909e5059e, 0xef124a6703c29e41, 0xbfb453e828a24fe4]);
+    }
 }
 
 #[test]

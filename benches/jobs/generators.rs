@@ -9,7 +9,8 @@ use std::hint::black_box;
 
 use chaotic_prng::maps::{self, Preset};
 use chaotic_prng::{
-    Backend, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, Walker, WideRomu, WideSfc,
+    Backend, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator, ExactChiRng,
+    FastChiRng, Walker, WideRomu, WideSfc,
 };
 use rand::rngs::{SmallRng, StdRng};
 use rand::{Rng, SeedableRng};
@@ -19,9 +20,10 @@ use rand_pcg::Pcg64;
 use super::Table;
 
 const BYTES: usize = 16 << 10;
+pub const HEADLINES: &str = "Drawing and whole jobs";
 
 pub fn tables() -> [Table; 4] {
-    [filling(), drawing(), starting(), against_algorithm_1()]
+    [drawing(), filling(), starting(), against_algorithm_1()]
 }
 
 fn fill(mut rng: impl Rng, length: usize) -> impl FnMut() {
@@ -31,9 +33,24 @@ fn fill(mut rng: impl Rng, length: usize) -> impl FnMut() {
     move || rng.fill_bytes(black_box(&mut space[start..][..length]))
 }
 
-/// `Chi64Rng` with its source on the same back end.
+fn sfc(backend: Backend) -> WideSfc {
+    WideSfc::seed_from_u64(7).with_backend(backend)
+}
+
+fn exact(backend: Backend) -> ExactChiRng {
+    ExactChiRng::new(sfc(backend)).with_backend(backend)
+}
+
 fn chi64(backend: Backend) -> Chi64Rng {
-    Chi64Generator::new(WideSfc::seed_from_u64(7).with_backend(backend)).with_backend(backend)
+    Chi64Rng::new(sfc(backend)).with_backend(backend)
+}
+
+fn fast(backend: Backend) -> FastChiRng {
+    FastChiRng::seed_from_u64(7).with_backend(backend)
+}
+
+fn chi(backend: Backend) -> ChiRng {
+    ChiRng::seed_from_u64(7).with_backend(backend)
 }
 
 /// The best back end, and AVX2 if that is a lesser one, since it is what most users have.
@@ -44,21 +61,19 @@ fn common_backends() -> impl Iterator<Item = Backend> {
 fn filling() -> Table {
     let mut table = Table::new("Filling 16 KiB", Some("StdRng"));
     for backend in Backend::available() {
-        let (sfc, romu) = (WideSfc::seed_from_u64(7), WideRomu::seed_from_u64(7));
-        let sfc = sfc.with_backend(backend);
-        let over_chacha = Chi64Generator::<ChaCha8Rng>::seed_from_u64(7).with_backend(backend);
-        let over_sfc = ChiGenerator::new(sfc.clone()).with_backend(backend);
+        let exact_chacha = ExactChiGenerator::<ChaCha8Rng>::seed_from_u64(7).with_backend(backend);
+        let chi64_chacha = Chi64Generator::<ChaCha8Rng>::seed_from_u64(7).with_backend(backend);
+        let chi_sfc = ChiGenerator::new(sfc(backend)).with_backend(backend);
+        let romu = WideRomu::seed_from_u64(7).with_backend(backend);
+        table.add("ExactChiRng", backend, fill(exact(backend), BYTES));
+        table.add("ExactChiGenerator<ChaCha8Rng>", backend, fill(exact_chacha, BYTES));
         table.add("Chi64Rng", backend, fill(chi64(backend), BYTES));
-        table.add("Chi64Generator<ChaCha8Rng>", backend, fill(over_chacha, BYTES));
-        table.add(
-            "FastChiRng",
-            backend,
-            fill(FastChiRng::seed_from_u64(7).with_backend(backend), BYTES),
-        );
-        table.add("ChiRng", backend, fill(ChiRng::seed_from_u64(7).with_backend(backend), BYTES));
-        table.add("ChiGenerator<WideSfc>", backend, fill(over_sfc, BYTES));
-        table.add("WideSfc", backend, fill(sfc, BYTES));
-        table.add("WideRomu", backend, fill(romu.with_backend(backend), BYTES));
+        table.add("Chi64Generator<ChaCha8Rng>", backend, fill(chi64_chacha, BYTES));
+        table.add("FastChiRng", backend, fill(fast(backend), BYTES));
+        table.add("ChiRng", backend, fill(chi(backend), BYTES));
+        table.add("ChiGenerator<WideSfc>", backend, fill(chi_sfc, BYTES));
+        table.add("WideSfc", backend, fill(sfc(backend), BYTES));
+        table.add("WideRomu", backend, fill(romu, BYTES));
     }
     table.add("StdRng", Backend::best(), fill(StdRng::seed_from_u64(7), BYTES));
     table
@@ -76,12 +91,14 @@ fn drawing() -> Table {
         table
             .add(name, "Ising", move || lattice::sweep(black_box(&mut spins), 64, 2.5, &mut flips));
     }
-    let mut table = Table::new("Drawing and whole jobs", Some("StdRng"));
+    let mut table = Table::new(HEADLINES, Some("StdRng"));
     for backend in common_backends() {
-        add(&mut table, &format!("Chi64Rng, {backend}"), || chi64(backend));
+        add(&mut table, &format!("ExactChiRng, {backend}"), || exact(backend));
     }
-    add(&mut table, "FastChiRng", || FastChiRng::seed_from_u64(7));
-    add(&mut table, "ChiRng", || ChiRng::seed_from_u64(7));
+    let usual = common_backends().last().unwrap_or(Backend::PORTABLE);
+    add(&mut table, &format!("Chi64Rng, {usual}"), || chi64(usual));
+    add(&mut table, &format!("FastChiRng, {usual}"), || fast(usual));
+    add(&mut table, &format!("ChiRng, {usual}"), || chi(usual));
     add(&mut table, "SmallRng", || SmallRng::seed_from_u64(7));
     add(&mut table, "Pcg64", || Pcg64::seed_from_u64(7));
     add(&mut table, "ChaCha8Rng", || ChaCha8Rng::seed_from_u64(7));
@@ -102,8 +119,8 @@ fn starting() -> Table {
             table.add("clone and with_stream", stringify!($rng), move || rng.clone().with_stream(black_box(1 << 63)));
         )*};
     }
-    seed!(Chi64Rng FastChiRng ChiRng StdRng);
-    split!(Chi64Rng FastChiRng ChiRng);
+    seed!(ExactChiRng Chi64Rng FastChiRng ChiRng StdRng);
+    split!(ExactChiRng Chi64Rng FastChiRng ChiRng);
     for exponent in [20, 63] {
         let mut rng = ChiRng::seed_from_u64(7);
         table.add(format!("seek to byte 2^{exponent}"), "ChiRng", move || {

@@ -38,6 +38,14 @@ impl Table {
         self.jobs.push(Job { row: row.to_string(), column: column.to_string(), run });
     }
 
+    /// The job to compare with: the peer's in the same column, or else its first.
+    pub fn peer_of(&self, index: usize) -> Option<usize> {
+        let Job { row, column, .. } = &self.jobs[index];
+        let peer = self.peer.filter(|peer| peer != row)?;
+        let mut all = (0..self.jobs.len()).filter(|&other| self.jobs[other].row == peer);
+        all.clone().find(|&other| self.jobs[other].column == *column).or(all.next())
+    }
+
     pub fn run_in(self, criterion: &mut Criterion) {
         let mut group = criterion.benchmark_group(self.name);
         for Job { row, column, mut run } in self.jobs {

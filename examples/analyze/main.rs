@@ -13,8 +13,8 @@ mod plot;
 mod times;
 
 use std::io::{self, BufWriter, Write};
-use std::process::ExitCode;
-use std::{fmt::Display, path::PathBuf};
+use std::path::{Path, PathBuf};
+use std::{fmt::Display, process::ExitCode};
 
 use anyhow::{Context, Result, ensure};
 use chaotic_prng::mixing::{self, Certificate, MixingError};
@@ -65,7 +65,14 @@ fn run(options: &Options) -> Result<()> {
     let advantage = options.advantage;
     ensure!(
         advantage > 0.0 && advantage < 1.0,
-        "the advantage must lie strictly between 0 and 1, not {advantage}"
+        "the advantage must lie strictly between 0 and 1, not {advantage:?}"
+    );
+    ensure!(
+        !matches!(options.map.as_str(), "exact" | "chi64") || Path::new(&options.map).exists(),
+        "{} walks the 64-cube, so its table would have 2^64 entries, and its cycle is computed \
+         instead. `analyze fast` shows the 8-bit cycle that it lifts, and docs/lifted-code.md has \
+         the analysis of its walk",
+        options.map
     );
     let table = Table::load(&options.map, options.reading)?;
     let rule = options.rule.unwrap_or(table.rule);
@@ -143,7 +150,7 @@ fn certify(
     show(
         "certified",
         format!(
-            "2^{:.2} bytes of the walk over an ideal source, at advantage {}",
+            "2^{:.2} bytes of the walk over an ideal source, at advantage {:?}",
             bytes.log2(),
             options.advantage
         ),

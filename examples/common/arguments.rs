@@ -4,15 +4,9 @@ use anyhow::{Context, Result, bail, ensure};
 use chaotic_prng::{Radix, Rule, table::Kind};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-/// The rules that every example offers.
-const RULES: &[(&str, Rule)] =
-    &[("unary", Rule::Unary), ("generalized", Rule::Generalized), ("lazy", Rule::Lazy)];
-
 /// Parses a rule, and lists the rules in the help.
 pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
-    let named = |name: String| RULES.iter().find(|rule| rule.0 == name).map(|rule| rule.1);
-    PossibleValuesParser::new(RULES.iter().map(|rule| rule.0))
-        .try_map(move |name| named(name).context("there is no such rule"))
+    PossibleValuesParser::new(["unary", "generalized", "lazy"]).try_map(|name| name.parse::<Rule>())
 }
 
 pub fn parse_radix(base: &str) -> Result<Radix> {

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use chaotic_prng::{Chi64Rng, FastChiRng};
+use chaotic_prng::{Chi64Rng, ExactChiRng, FastChiRng};
 use clap::{Parser, value_parser};
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
@@ -73,6 +73,8 @@ struct Run {
 /// A run goes on with the generator that it began with, which its field's name tells.
 #[derive(Serialize, Deserialize)]
 enum Generator {
+    #[serde(rename = "exact")]
+    Exact(ExactChiRng),
     #[serde(rename = "chi64")]
     Chi64(Box<Chi64Rng>),
     #[serde(rename = "rng")]
@@ -131,7 +133,7 @@ impl Run {
             sweeps: 0,
             sums: vec![0; BLOCKS],
             spins,
-            rng: Generator::Chi64(Box::new(Chi64Rng::seed_from_u64(model.seed))),
+            rng: Generator::Exact(ExactChiRng::seed_from_u64(model.seed)),
         }
     }
 
@@ -166,6 +168,7 @@ impl Run {
     fn sweep(&mut self) {
         let (side, temperature) = (self.model.side.into(), self.model.temperature);
         match &mut self.rng {
+            Generator::Exact(rng) => lattice::sweep(&mut self.spins, side, temperature, rng),
             Generator::Chi64(rng) => lattice::sweep(&mut self.spins, side, temperature, rng),
             Generator::Fast(rng) => lattice::sweep(&mut self.spins, side, temperature, rng),
         }

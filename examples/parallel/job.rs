@@ -5,8 +5,8 @@ mod option;
 
 use std::fmt;
 
-use chaotic_prng::Chi64Rng;
-use rand::SeedableRng;
+use chaotic_prng::ExactChiRng;
+use rand::{Rng, SeedableRng};
 
 use option::Sums;
 
@@ -22,8 +22,12 @@ pub fn share(rank: u64, ranks: u64) -> impl Iterator<Item = u64> {
 }
 
 pub fn run(seed: u64, task: u64) -> Part {
-    let mut rng = Chi64Rng::seed_from_u64(seed).with_stream(task);
-    let sums = Sums::simulate(&mut rng, PATHS_PER_TASK);
+    run_with(ExactChiRng::with_stream, seed, task)
+}
+
+/// The same task on another generator.
+pub fn run_with<R: Rng + SeedableRng>(with_stream: fn(R, u64) -> R, seed: u64, task: u64) -> Part {
+    let sums = Sums::simulate(&mut with_stream(R::seed_from_u64(seed), task), PATHS_PER_TASK);
     (seed, task, sums.payoff, sums.squares)
 }
 

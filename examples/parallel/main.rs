@@ -22,6 +22,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
+use chaotic_prng::{Chi64Rng, FastChiRng};
 use clap::{Parser, value_parser};
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -31,13 +32,16 @@ use job::{Part, Report};
 
 /// The parts of the whole job take under 20 KiB.
 const MAX_PART_BYTES: usize = 1 << 20;
-const GENERATOR: &str = "Chi64Rng";
+const GENERATORS: [&str; 3] = ["ExactChiRng", "Chi64Rng", "FastChiRng"];
 
 /// A reproducible parallel Monte-Carlo job
 #[derive(Parser)]
 struct Options {
     #[arg(long, default_value_t = 7)]
     seed: u64,
+    /// Name another only to finish a job whose first parts came from it
+    #[arg(long, default_value = GENERATORS[0], value_parser = GENERATORS)]
+    generator: String,
     /// Threads in this process, at most 256 [default: one for each core]
     #[arg(long, value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
@@ -48,7 +52,7 @@ struct Options {
     #[arg(long, requires = "rank")]
     ranks: Option<u64>,
     /// Combine the files that the ranks printed
-    #[arg(long, num_args = 1.., conflicts_with_all = ["rank", "seed"])]
+    #[arg(long, num_args = 1.., conflicts_with_all = ["rank", "seed", "generator"])]
     merge: Vec<PathBuf>,
 }
 
@@ -59,7 +63,7 @@ fn main() -> ExitCode {
 fn run(options: &Options) -> Result<()> {
     let parts = if options.merge.is_empty() { compute(options)? } else { merge(&options.merge)? };
     match options.rank {
-        Some(_) => say!("{}", json!({ "generator": GENERATOR, "parts": parts })),
+        Some(_) => say!("{}", json!({ "generator": options.generator, "parts": parts })),
         None => say!("{}", Report::of(parts).map_err(anyhow::Error::msg)?),
     }
 }
@@ -70,7 +74,11 @@ fn compute(options: &Options) -> Result<Vec<Part>> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     let tasks: Vec<u64> = job::share(rank, ranks).collect();
     let progress = Progress::new("simulating", tasks.len() as u64);
-    let parts = tasks.into_par_iter().map(|task| job::run(options.seed, task));
+    let parts = tasks.into_par_iter().map(|task| match options.generator.as_str() {
+        "Chi64Rng" => job::run_with(Chi64Rng::with_stream, options.seed, task),
+        "FastChiRng" => job::run_with(FastChiRng::with_stream, options.seed, task),
+        _ => job::run(options.seed, task),
+    });
     Ok(pool.build()?.install(|| parts.inspect(|_| progress.advance(1)).collect()))
 }
 
@@ -79,7 +87,10 @@ fn merge(paths: &[PathBuf]) -> Result<Vec<Part>> {
     for path in paths {
         let (own, parts) = read(path).with_context(|| format!("cannot read {}", path.display()))?;
         let first = generator.get_or_insert_with(|| own.clone());
-        ensure!(own == *first, "the parts come from different generators, {first} and {own}");
+        ensure!(
+            own == *first,
+            "the parts come from different generators, {first} and {own}; give all ranks the same --generator"
+        );
         all.extend(parts);
     }
     Ok(all)

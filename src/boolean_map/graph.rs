@@ -83,7 +83,7 @@ impl IterationGraph {
     }
 
     /// Every arc `(from, to)` once, loops included, in increasing order.
-    pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> {
+    pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         (0..self.states() as u32)
             .flat_map(|from| self.successors(from).into_iter().map(move |to| (from, to)))
     }

@@ -12,7 +12,7 @@ use crate::GrayCode;
 pub use error::MapError;
 pub use graph::IterationGraph;
 pub use properties::ChainDefect;
-pub use rule::Rule;
+pub use rule::{ParseRuleError, Rule};
 pub(crate) use written_map::read_images;
 
 /// The widest map.

@@ -1,6 +1,6 @@
 //! How a step picks the bits that it updates.
 
-use core::fmt;
+use core::{fmt, str::FromStr};
 
 /// Which bits one step updates. A step with the mask r is `x ^= (x ^ f(x)) & r`.
 ///
@@ -9,6 +9,7 @@ use core::fmt;
 ///
 /// let steps = |rule| mixing::mixing_time(&MarkovMatrix::with_rule(&maps::A.map(), rule), 1e-6);
 /// assert_eq!((steps(Rule::Unary), steps(Rule::Generalized)), (Ok(30), Ok(13)));
+/// assert_eq!("lazy".parse(), Ok(Rule::Lazy));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -29,6 +30,14 @@ pub enum Rule {
 }
 
 impl Rule {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Unary => "unary",
+            Self::Generalized => "generalized",
+            Self::Lazy => "lazy",
+        }
+    }
+
     /// If a step updates at most one of `bits` bits, the number of its equally likely choices.
     ///
     /// Choice i has the mask 2ⁱ. So those from `bits` on, which name no bit, stay put.
@@ -43,10 +52,30 @@ impl Rule {
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Unary => "unary",
-            Self::Generalized => "generalized",
-            Self::Lazy => "lazy",
-        })
+        f.pad(self.name())
     }
 }
+
+/// Reads the names that `Display` writes, in any case, and with any white space around them.
+impl FromStr for Rule {
+    type Err = ParseRuleError;
+
+    fn from_str(text: &str) -> Result<Self, ParseRuleError> {
+        let is_named = |rule: &Self| rule.name().eq_ignore_ascii_case(text.trim());
+        [Self::Unary, Self::Generalized, Self::Lazy]
+            .into_iter()
+            .find(is_named)
+            .ok_or(ParseRuleError)
+    }
+}
+
+/// A text that is the name of no [`Rule`].
+///
+/// ```
+/// let error = "eager".parse::<chaotic_prng::Rule>().unwrap_err();
+/// assert_eq!(error.to_string(), "there is no such rule; the rules are unary, generalized and lazy");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no such rule; the rules are unary, generalized and lazy")]
+#[non_exhaustive]
+pub struct ParseRuleError;

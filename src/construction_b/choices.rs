@@ -13,7 +13,7 @@ use crate::GrayCode;
 /// If `base` has more than 26 bits.
 pub fn choices(
     base: &GrayCode,
-) -> Result<impl Iterator<Item = Vec<usize>> + use<>, ConstructionError> {
+) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {
     check_bits(base.bits() + 2)?;
     let length = base.transitions().len();
     Ok((2..=length).step_by(2).flat_map(move |l| of_size(length, l)))
@@ -25,7 +25,7 @@ pub fn choices(
 /// If `base` has more than 26 bits.
 pub fn paper_choices(
     base: &GrayCode,
-) -> Result<impl Iterator<Item = Vec<usize>> + use<>, ConstructionError> {
+) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {
     check_bits(base.bits() + 2)?;
     Ok(of_size(base.transitions().len(), paper_length(base.bits() + 2)))
 }
@@ -38,7 +38,7 @@ pub fn paper_choices(
 /// If `base` has more than 26 bits.
 pub fn balanced_choices(
     base: &GrayCode,
-) -> Result<impl Iterator<Item = Vec<usize>> + use<>, ConstructionError> {
+) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {
     check_bits(base.bits() + 2)?;
     Ok(balanced_positions(base))
 }
@@ -48,7 +48,7 @@ pub(crate) fn balanced_extensions(base: &GrayCode) -> impl Iterator<Item = GrayC
     balanced_positions(base).map(|positions| extend_valid(base, &positions))
 }
 
-fn balanced_positions(base: &GrayCode) -> impl Iterator<Item = Vec<usize>> + use<> {
+fn balanced_positions(base: &GrayCode) -> impl Iterator<Item = Vec<usize>> + Clone + use<> {
     let solutions = Quotas::solve(base).map(|quotas| {
         let mut pools = vec![Vec::new(); base.bits()];
         for (position, &bit) in base.transitions().iter().enumerate().skip(2) {
@@ -62,7 +62,7 @@ fn balanced_positions(base: &GrayCode) -> impl Iterator<Item = Vec<usize>> + use
     solutions.into_iter().flatten().map(with_first_two)
 }
 
-fn of_size(length: usize, l: usize) -> impl Iterator<Item = Vec<usize>> {
+fn of_size(length: usize, l: usize) -> impl Iterator<Item = Vec<usize>> + Clone {
     Subsets::new([((2..length).collect(), l - 2)]).map(with_first_two)
 }
 

@@ -10,6 +10,7 @@ use crate::GrayCode;
 /// In a balanced code with the paper's l, (2ⁿ − n·l)/2 bits are *heavy* and flip l + 2 times; the
 /// others flip l times. A heavy bit takes one position fewer than a light one. Positions 0 and 1
 /// are always taken, so all counts here are of the *free* positions after them.
+#[derive(Clone)]
 pub(super) struct Quotas {
     /// The free positions that each bit has.
     pub(super) available: Vec<u32>,

@@ -5,11 +5,13 @@ use alloc::vec::Vec;
 /// Every way to take a given number of items from each of several pools.
 ///
 /// It counts like an odometer, one wheel for each pool.
+#[derive(Clone)]
 pub(super) struct Subsets {
     wheels: Vec<Wheel>,
     finished: bool,
 }
 
+#[derive(Clone)]
 struct Wheel {
     pool: Vec<usize>,
     /// Increasing indices into `pool`.

@@ -134,7 +134,7 @@ impl GrayCode {
     }
 
     /// The 2ⁿ codewords, in order.
-    pub fn codewords(&self) -> impl ExactSizeIterator<Item = u32> {
+    pub fn codewords(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
         let mut next = self.start;
         self.transitions.iter().map(move |bit| {
             let word = next;

@@ -138,8 +138,16 @@ impl LiftedCode {
         Ok(GrayCode::from_valid_at(self.start, (0..1_u32 << self.bits()).map(leave).collect()))
     }
 
-    #[cfg(feature = "serde")]
-    pub(crate) fn base(&self) -> GrayCode {
+    /// The code that was lifted.
+    ///
+    /// ```
+    /// use chaotic_prng::{GrayCode, LiftedCode};
+    ///
+    /// let base = GrayCode::balanced(5)?.starting_at(9)?;
+    /// assert_eq!(LiftedCode::new(&base, 12)?.base(), base);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn base(&self) -> GrayCode {
         self.sizes.base(self.start, &self.turns)
     }
 

@@ -19,7 +19,7 @@ pub enum MixingError {
     #[error(transparent)]
     NeverMixes(#[from] ChainDefect),
     /// ε or the advantage is NaN, or outside (0, 1).
-    #[error("an epsilon or advantage must lie strictly between 0 and 1, not {value}")]
+    #[error("an epsilon or advantage must lie strictly between 0 and 1, not {value:?}")]
     ToleranceOutOfRange {
         /// The value given.
         value: f64,
@@ -31,7 +31,7 @@ pub enum MixingError {
         value: f64,
     },
     /// The length is NaN, infinite or negative.
-    #[error("a length in bytes must be finite and not negative, not {bytes}")]
+    #[error("a length in bytes must be finite and not negative, not {bytes:?}")]
     InvalidLength {
         /// The length given.
         bytes: f64,

@@ -1,4 +1,4 @@
-//! The paper's two theorems, and the graph properties against their definitions.
+//! The graph properties against their definitions.
 
 use std::collections::HashSet;
 
@@ -84,7 +84,7 @@ proptest! {
     #![proptest_config(cases(64))]
 
     #[test]
-    fn removing_any_cycle_leaves_a_doubly_stochastic_strongly_connected_walk(bits in 2..=6_usize, seed: u64) {
+    fn properties_match_their_definitions_without_any_cycle(bits in 2..=6_usize, seed: u64) {
         fn check<const N: usize>(code: &GrayCode) {
             for rule in RULES {
                 assert_eq!(properties(&without::<N>(code), rule), [true; 3]);
@@ -136,12 +136,6 @@ fn properties_match_their_definitions_on_maps_that_pass_and_fail() {
 }
 
 #[test]
-fn the_connectivity_theorem_needs_two_bits() {
-    let map = without::<1>(&GrayCode::balanced(1).unwrap());
-    assert!(map.is_doubly_stochastic() && !map.is_strongly_connected());
-}
-
-#[test]
 fn sixteen_bits_need_no_deep_stack_and_no_dense_matrix() {
     let map = without::<16>(&GrayCode::reflected(16).unwrap());
     for rule in RULES {
@@ -156,4 +150,16 @@ fn the_constraint_search_finds_the_reference_counts() {
     assert_eq!(REFERENCE["dssc_maps"]["3"], maps.len());
     assert!(maps.iter().all(|map| properties(map, Rule::Unary)[..2] == [true; 2]));
     assert!(search::dssc_maps::<4>().is_err());
+}
+
+#[test]
+fn a_rule_parses_from_its_name() {
+    for rule in RULES {
+        assert_eq!(rule.to_string().parse(), Ok(rule));
+        assert_eq!(format!(" {rule:?}\r\n").parse(), Ok(rule));
+    }
+    for text in ["", "gen", "unary lazy", "0"] {
+        let error = text.parse::<Rule>().unwrap_err().to_string();
+        assert!(RULES.iter().all(|rule| error.contains(&rule.to_string())), "{error}");
+    }
 }

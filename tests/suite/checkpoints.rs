@@ -3,8 +3,8 @@
 use std::{fmt::Debug, fs, path::Path};
 
 use chaotic_prng::{
-    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode,
-    LiftedCode, Rule, WideRomu, WideSfc, maps,
+    Backend, BooleanMap, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator,
+    ExactChiRng, FastChiRng, GrayCode, LiftedCode, Rule, WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -44,6 +44,8 @@ fn a_checkpoint_at_any_byte_resumes_on_any_backend() {
     resumes(WideRomu::seed_from_u64(7), WideRomu::with_backend);
     resumes(WideSfc::seed_from_u64(7), WideSfc::with_backend);
     resumes(Chi64Rng::seed_from_u64(7), Chi64Rng::with_backend);
+    resumes(ExactChiRng::seed_from_u64(7), ExactChiRng::with_backend);
+    resumes(advanced(ExactChiGenerator::new(chacha(7)), 1800), ExactChiGenerator::with_backend);
     let keyed = Chi64Generator::with_code(chacha(7), &random_cycle(8, 1), 2).unwrap();
     resumes(advanced(keyed, 1800), Chi64Generator::with_backend);
     resumes(maps::B.generator(chacha(7)), ChiGenerator::with_backend);
@@ -67,6 +69,9 @@ fn a_resumed_generator_still_seeks_and_splits() {
     for copy in reloaded(&advanced(Chi64Rng::seed_from_u64(7), 999)) {
         assert_eq!(copy.with_stream(4), Chi64Rng::seed_from_u64(7).with_stream(4));
     }
+    for copy in reloaded(&advanced(ExactChiRng::seed_from_u64(7), 999)) {
+        assert_eq!(copy.with_stream(4), ExactChiRng::seed_from_u64(7).with_stream(4));
+    }
 }
 
 /// The value with one field of its checkpoint replaced.
@@ -83,6 +88,8 @@ fn counts_keep_their_high_bits() {
     assert_eq!(reloaded(&fast).map(|copy| copy.position()), [256 * rounds; 2]);
     let wide = edited(&Chi64Rng::seed_from_u64(7), "/rounds", json!(rounds.to_le_bytes())).unwrap();
     assert_eq!(reloaded(&wide).map(|copy| copy.position()), [2048 * rounds; 2]);
+    let exact = edited(&ExactChiRng::seed_from_u64(7), "/rounds", json!(rounds.to_le_bytes()));
+    assert_eq!(reloaded(&exact.unwrap()).map(|copy| copy.position()), [2048 * rounds; 2]);
 
     // The source's counter wraps, and alike on every back end.
     let late = edited(&WideSfc::seed_from_u64(7), "/counter", json!(vec![255; 8])).unwrap();
@@ -106,6 +113,9 @@ fn generators_that_differ_in_one_stored_field_are_unequal() {
     let wide = [("/start", json!(1)), ("/transitions", transitions), ("/steps", json!(7))];
     differs(&Chi64Rng::seed_from_u64(7), &wide);
     differs(&Chi64Rng::seed_from_u64(7), &[("/rounds/15", json!(1)), ("/walkers/2047", json!(0))]);
+    let exact = advanced(ExactChiRng::seed_from_u64(7), 5);
+    differs(&exact, &[("/rounds/15", json!(1)), ("/unread", json!(7)), ("/walkers/0", json!(0))]);
+    differs(&exact, &[("/source/lanes/767", json!(0))]);
     let images = json!(maps::fastest::<4>().images());
     let chi = [("/images", images), ("/rule", json!("generalized")), ("/steps", json!(7))];
     differs(&ChiRng::seed_from_u64(7), &chi);
@@ -133,6 +143,7 @@ fn version_1_is_frozen_and_refused_when_cut_short() {
     is_frozen("fast_chi_rng", advanced(FastChiRng::seed_from_u64(7).with_stream(3), 1001));
     is_frozen("wide_romu", advanced(WideRomu::seed_from_u64(7), 1001));
     is_frozen("chi64_rng", advanced(Chi64Rng::seed_from_u64(7).with_stream(3), 5001));
+    is_frozen("exact_chi_rng", advanced(ExactChiRng::seed_from_u64(7).with_stream(3), 5001));
     is_frozen("wide_sfc", advanced(WideSfc::seed_from_u64(7), 1001));
     let lazy = ChiGenerator::with_rule(chacha(7), &maps::B.map(), Rule::Lazy, 99).unwrap();
     is_frozen("lazy_generator", advanced(lazy, 1001));
@@ -199,6 +210,32 @@ fn loading_checks_what_constructors_check() {
     refuses::<BooleanMap<4>>(&maps::A.map(), "/images/0", json!(99), "image of state 0");
 }
 
+#[test]
+fn damage_to_the_exact_generator_is_named_by_its_field() {
+    let exact = advanced(ExactChiRng::seed_from_u64(7), 5);
+    for field in ["version", "rounds", "unread", "walkers", "source"] {
+        for wrong in [json!("text"), json!(-1), json!(null), json!([256]), json!(70_000)] {
+            refuses(&exact, &format!("/{field}"), wrong, &format!("{field}: "));
+        }
+        let mut stored = serde_json::to_value(&exact).unwrap();
+        stored.as_object_mut().unwrap().remove(field);
+        let error = serde_json::from_value::<ExactChiRng>(stored).unwrap_err();
+        assert_eq!(error.to_string(), format!("missing field `{field}`"));
+    }
+    refuses(&exact, "/version", json!(2), "format version 2");
+    refuses(&exact, "/walkers", json!(vec![0; 2047]), "2048 bytes of walkers");
+    refuses(&exact, "/walkers", json!(vec![0; 2049]), "walkers: invalid length 2049");
+    refuses(&exact, "/unread", json!(2048), "2048 unread");
+    refuses(&exact, "/rounds/0", json!(0), "no rounds are counted, but the walkers");
+    refuses(&ExactChiRng::seed_from_u64(7), "/unread", json!(1), "1 unread");
+    refuses(
+        &exact,
+        "/source/lanes",
+        json!(vec![1; 767]),
+        "source: invalid length 767, expected 768 bytes of lanes",
+    );
+}
+
 fn damaged<R: Rng + Stored>(rng: &R, damage: &[(prop::sample::Index, u8)]) {
     let mut bytes = postcard::to_allocvec(rng).unwrap();
     damage.iter().for_each(|(index, byte)| *index.get_mut(&mut bytes) = *byte);
@@ -216,5 +253,6 @@ proptest! {
         damaged(&advanced(ChiRng::seed_from_u64(7), 5), &damage);
         damaged(&advanced(FastChiRng::seed_from_u64(7), 5), &damage);
         damaged(&advanced(Chi64Rng::seed_from_u64(7), 5), &damage);
+        damaged(&advanced(ExactChiRng::seed_from_u64(7), 5), &damage);
     }
 }

@@ -2,35 +2,21 @@
 
 use chaotic_prng::mixing::MixingError;
 use chaotic_prng::{
-    Backend, Chi64Generator, Chi64Rng, GeneratorError, GrayCode, MAX_STEPS, WideSfc, maps,
+    Backend, Chi64Generator, Chi64Rng, GeneratorError, GrayCode, MAX_STEPS, WideSfc,
 };
 use proptest::prelude::*;
 use rand::{Rng, RngExt, SeedableRng};
-use rand_xoshiro::SplitMix64;
 
 use crate::model::{self, Lift};
-use crate::support::{Bytes, LIFTED, calls, cases, chacha, draw, hex, mixed_calls, random_cycle};
-
-fn preset_base() -> GrayCode {
-    maps::FAST.map().to_gray_code().unwrap()
-}
+use crate::support::{Bytes, LIFTED, calls, cases, chacha, draw, mixed_calls, random_cycle};
+use crate::support::{is_reference_stream, preset_base, reference_source};
 
 #[test]
 fn reference_stream_on_every_backend() {
-    let stream = &LIFTED["stream"];
-    let value = |value: &serde_json::Value| hex(value.as_str().unwrap());
     for backend in Backend::available() {
-        let source = SplitMix64::from_seed(1_u64.to_le_bytes());
-        let mut rng = Chi64Generator::new(source).with_backend(backend);
+        let rng = Chi64Generator::new(reference_source()).with_backend(backend);
         assert_eq!((rng.backend(), rng.steps(), rng.base()), (backend, 6, preset_base()));
-        let words: Vec<_> =
-            (0..stream["words"].as_u64().unwrap()).map(|_| rng.next_u64()).collect();
-        assert!(
-            stream["first_words"].as_array().unwrap().iter().map(value).eq(words[..4].to_vec())
-        );
-        let fold = |f: fn(u64, u64) -> u64| words.iter().copied().fold(0, f);
-        assert_eq!(fold(|a, b| a ^ b), value(&stream["xor_of_words"]), "{backend}");
-        assert_eq!(fold(u64::wrapping_add), value(&stream["wrapping_sum_of_words"]), "{backend}");
+        is_reference_stream(rng, &LIFTED["stream"], backend);
     }
 }
 

@@ -130,3 +130,24 @@ proptest! {
         prop_assert!(without::<6>(&code).to_gray_code().unwrap().codewords().eq(words));
     }
 }
+
+#[test]
+fn iterators_can_be_cloned_and_know_their_length_where_it_always_fits() {
+    use chaotic_prng::{Backend, Rule, construction_b, maps};
+
+    fn repeats<T: PartialEq>(mut items: impl Iterator<Item = T> + Clone) {
+        let length = items.clone().count();
+        assert!(length > 0 && items.clone().cycle().skip(length).take(length).eq(items.clone()));
+        items.next();
+        assert_eq!(items.clone().count(), length - 1);
+    }
+    let code = GrayCode::balanced(3).unwrap();
+    repeats(code.codewords());
+    repeats(construction_b::choices(&code).unwrap());
+    repeats(construction_b::paper_choices(&code).unwrap());
+    repeats(construction_b::balanced_choices(&code).unwrap());
+    repeats(maps::A.map().iteration_graph(Rule::Unary).arcs());
+    repeats(Backend::available());
+    assert_eq!(code.codewords().len(), 8);
+    assert_eq!(Backend::available().len(), Backend::available().count());
+}

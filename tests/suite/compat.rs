@@ -1,9 +1,15 @@
 //! The generators through the real `rand` 0.8, 0.9 and 0.10.
 
 use chaotic_prng::compat::{Source06, Source09};
-use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, FastChiRng};
+use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng};
 
 use crate::support::draw;
+
+macro_rules! from_seed_3 {
+    ($rand:ident) => {
+        <$rand::rngs::StdRng as $rand::SeedableRng>::from_seed([3; 32])
+    };
+}
 
 fn same_values<R>()
 where
@@ -26,6 +32,11 @@ where
     let now: R = rand::SeedableRng::from_seed([3; 32]);
     assert!(now == rand_0_9::SeedableRng::from_seed([3; 32]));
     assert!(now == rand_0_8::SeedableRng::from_seed([3; 32]));
+
+    // Each version's `StdRng` gives the same bytes here.
+    let now: R = rand::SeedableRng::from_rng(&mut from_seed_3!(rand));
+    assert!(now == rand_0_9::SeedableRng::from_rng(&mut from_seed_3!(rand_0_9)));
+    assert!(now == rand_0_8::SeedableRng::from_rng(from_seed_3!(rand_0_8)).unwrap());
 }
 
 #[test]
@@ -33,6 +44,7 @@ fn every_version_draws_the_same_values() {
     same_values::<ChiRng>();
     same_values::<FastChiRng>();
     same_values::<Chi64Rng>();
+    same_values::<ExactChiRng>();
 }
 
 #[test]

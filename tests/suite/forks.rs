@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use chaotic_prng::{
-    Backend, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode, Rule, WideRomu,
-    WideSfc, maps,
+    Backend, Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng, GrayCode,
+    Rule, WideRomu, WideSfc, maps,
 };
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -28,6 +28,7 @@ fn a_default_generator_forks_as_it_seeds_from_itself() {
             assert_eq!(parent, twin);
         }
     }
+    check::<ExactChiRng>();
     check::<Chi64Rng>();
     check::<ChiRng>();
     check::<FastChiRng>();
@@ -51,6 +52,9 @@ fn a_fork_keeps_the_base_the_steps_and_the_backend() {
         for child in trait_forks(&FastChiRng::seed_from_u64(7).with_backend(backend)) {
             assert_eq!(child.backend(), backend);
         }
+        let exact = ExactChiRng::seed_from_u64(7).with_backend(backend).with_stream(3);
+        let own = [exact.clone().fork(), exact.clone().try_fork().unwrap()];
+        assert!(own.iter().chain(&trait_forks(&exact)).all(|child| child.backend() == backend));
     }
 }
 

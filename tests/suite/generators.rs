@@ -1,8 +1,8 @@
 //! The generators against reference vectors and the naive model.
 
 use chaotic_prng::{
-    Backend, BooleanMap, ChainDefect, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GeneratorError,
-    GrayCode, MAX_STEPS, MapError, Rule, Walker, WideRomu, WideSfc, maps,
+    Backend, BooleanMap, ChainDefect, Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng,
+    GeneratorError, GrayCode, MAX_STEPS, MapError, Rule, Walker, WideRomu, WideSfc, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -204,6 +204,16 @@ fn any_kind_of_source_serves() {
     assert_eq!(ChiGenerator::seed_from_u64(7), ChiGenerator::new(SplitMix64::seed_from_u64(7)));
 }
 
+/// A run tests only the back ends that its CPU has, so it names them, past the harness's capture.
+#[test]
+fn the_run_names_the_backends_that_it_covers() {
+    use std::io::{Write, stderr};
+
+    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    writeln!(stderr(), "\nback ends covered: {}", names.join(", ")).unwrap();
+    assert_eq!((names[0], names.last()), (Backend::best().name(), Some(&"portable")));
+}
+
 #[test]
 fn traits_are_those_of_a_plain_generator() {
     #[allow(deprecated, reason = "code that still says RngCore must work")]
@@ -219,6 +229,7 @@ fn traits_are_those_of_a_plain_generator() {
     check::<ChiRng>();
     check::<FastChiRng>();
     check::<Chi64Rng>();
+    check::<ExactChiRng>();
     check::<WideRomu>();
     check::<WideSfc>();
     let fast = FastChiRng::seed_from_u64(1);

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use chaotic_prng::{
-    Backend, Chi64Rng, ChiGenerator, ChiRng, FastChiRng, GrayCode, Rule, SeekError, maps,
+    Backend, Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng, GrayCode, Rule, SeekError,
+    maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -45,6 +46,13 @@ proptest! {
         prop_assert_eq!(wide.position(), 9 * before as u128);
         prop_assert_eq!(wide.clone().with_stream(task), Chi64Rng::seed_from_u64(seed).with_stream(task));
         prop_assert_eq!(wide.with_stream(0), Chi64Rng::seed_from_u64(seed));
+
+        let mut exact = ExactChiRng::seed_from_u64(seed).with_stream(1);
+        draw(&mut exact, 9 * before);
+        let (mut again, mut fresh) = (exact.clone().with_stream(task), ExactChiRng::seed_from_u64(seed).with_stream(task));
+        prop_assert_eq!((again.position(), &again), (0, &fresh));
+        prop_assert_eq!(draw(&mut again, 3000), draw(&mut fresh, 3000));
+        prop_assert_eq!(exact.with_stream(0), ExactChiRng::seed_from_u64(seed));
     }
 
     #[test]
@@ -87,9 +95,10 @@ fn streams_differ() {
             ChiGenerator::new(ChaCha20Rng::seed_from_u64(7)).with_stream(task).next_u64();
         let chi = ChiRng::seed_from_u64(7).with_stream(task).next_u64();
         let wide = Chi64Rng::seed_from_u64(7).with_stream(task).next_u64();
-        [other_source, chi, wide, FastChiRng::seed_from_u64(7).with_stream(task).next_u64()]
+        let exact = ExactChiRng::seed_from_u64(7).with_stream(task).next_u64();
+        [other_source, chi, wide, exact, FastChiRng::seed_from_u64(7).with_stream(task).next_u64()]
     };
-    assert_eq!(tasks.flat_map(words).collect::<HashSet<_>>().len(), 4 * 503);
+    assert_eq!(tasks.flat_map(words).collect::<HashSet<_>>().len(), 5 * 503);
 }
 
 #[test]
@@ -107,6 +116,7 @@ fn a_split_by_rank_and_then_by_thread_needs_a_fork() {
     check(ChiRng::with_stream);
     check(FastChiRng::with_stream);
     check(Chi64Rng::with_stream);
+    check(ExactChiRng::with_stream);
 }
 
 #[test]

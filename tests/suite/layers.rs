@@ -10,7 +10,10 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ("engine/table", &["table::", "Walkers"]),
     ("engine/fused.rs", &["fused::"]),
     ("engine/lifted", &["lifted::"]),
-    ("rngs", &["rngs::", "ChiGen", "Chi64", "ChiRng", "WideRomu", "WideSfc", "StreamSource"]),
+    (
+        "rngs",
+        &["rngs::", "ChiGen", "Chi64", "ExactChi", "ChiRng", "WideRomu", "WideSfc", "StreamSource"],
+    ),
 ];
 
 /// The Rust code under `path` in `src`, without its comments.

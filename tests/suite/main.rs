@@ -8,6 +8,7 @@ mod codes;
 #[cfg(all(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
 mod compat;
 mod construction;
+mod exact;
 mod forks;
 mod generators;
 mod jumps;
@@ -24,3 +25,4 @@ mod statistics;
 mod stored_formats;
 mod support;
 mod text;
+mod theorems;

@@ -1,9 +1,11 @@
 //! The stream as `docs/formats.md` defines it, one bit at a time, with each walker a [`Walker`].
 
+use std::collections::BTreeSet;
+
 use chaotic_prng::{BooleanMap, GrayCode, Rule, Walker};
 use rand::Rng;
 
-use crate::support::draw;
+use crate::support::{draw, preset_base};
 
 pub fn stream<const N: usize>(
     mut source: impl Rng,
@@ -47,6 +49,32 @@ pub fn stream_64(mut source: impl Rng, base: &GrayCode, steps: u32, length: usiz
     bytes[..length].to_vec()
 }
 
+pub const FIRST_SUM: u8 = 27;
+
+/// The exact walk, and each step of a round and digit at which a carry kept a bit from flipping.
+pub fn exact_stream(mut source: impl Rng, length: usize) -> (Vec<u8>, BTreeSet<(usize, usize)>) {
+    let lift = Lift::new(&preset_base(), 8);
+    let (mut walkers, mut bytes, mut carries) = ([0_u64; 256], Vec::new(), BTreeSet::new());
+    while bytes.len() < length {
+        let rows = draw(&mut source, 15 * 256);
+        for (j, x) in walkers.iter_mut().enumerate() {
+            let word = |row_of_digit: [usize; 8]| row_of_digit.map(|row| rows[256 * row + j]);
+            let (mut first, second) =
+                (word([0, 6, 5, 4, 3, 2, 1, 0]), word([7, 8, 9, 10, 11, 12, 13, 14]));
+            first[0] = first[1..].iter().fold(FIRST_SUM, |sum, digit| sum ^ digit);
+            for (step, mask) in [first, second].map(u64::from_le_bytes).into_iter().enumerate() {
+                let held = lift.transition(*x);
+                if held != lift.table[lift.sum(*x)] && mask >> held & 1 == 1 {
+                    carries.insert((step, held / 8));
+                }
+                *x ^= mask & !(1 << held);
+            }
+            bytes.extend(x.to_le_bytes());
+        }
+    }
+    (bytes[..length].to_vec(), carries)
+}
+
 /// A lifted code as `docs/lifted-code.md` defines it, with a switch for two of its rules.
 pub struct Lift {
     k: usize,
@@ -82,9 +110,12 @@ impl Lift {
         Self { k, n: k * digits, table, marked, carry }
     }
 
+    fn sum(&self, x: u64) -> usize {
+        (0..self.n).step_by(self.k).fold(0, |s, at| s ^ (x >> at) as usize & ((1 << self.k) - 1))
+    }
+
     pub fn transition(&self, x: u64) -> usize {
-        let Self { k, n, .. } = *self;
-        let s = (0..n).step_by(k).fold(0, |s, at| s ^ (x >> at) as usize & ((1 << k) - 1));
+        let (k, n, s) = (self.k, self.n, self.sum(x));
         let lowest = (k..n).find(|bit| x >> bit & 1 == 1);
         match lowest.map(|bit| bit + 1) {
             Some(m) if self.carry && m < n && self.marked[m % k] == s => m,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::panic::{self, AssertUnwindSafe};
 
-use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, Walker, maps};
+use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, ExactChiGenerator, Walker, maps};
 use rand::Rng;
 
 use crate::support::{Bytes, chacha, draw};
@@ -57,6 +57,8 @@ fn no_output_repeats_and_position_counts_what_was_drawn() {
         // The failures fall in early and late legs of the second round, and in later rounds.
         let wide = |at| Chi64Generator::new(failing(at)).with_backend(backend);
         goes_on(wide, Chi64Generator::position, &[15_000, 26_000, 27_000, 45_000]);
+        let exact = |at| ExactChiGenerator::new(failing(at)).with_backend(backend);
+        goes_on(exact, ExactChiGenerator::position, &[3_840, 7_600, 7_680, 20_000]);
         let plain = |at| ChiGenerator::new(failing(at)).with_backend(backend);
         goes_on(plain, ChiGenerator::position, &[3_400, 10_000]);
         let rejecting = |at| maps::B.generator(failing(at)).with_backend(backend);
@@ -110,5 +112,13 @@ fn a_checkpoint_after_a_panic_keeps_the_unread_bytes() {
     let stored = serde_json::to_string(&rng).unwrap();
     let mut resumed: ChiGenerator<ChaCha8Rng, 8> = serde_json::from_str(&stored).unwrap();
     assert_eq!(resumed.position(), 253);
+    assert_eq!(draw(&mut resumed, 600), draw(&mut rng, 600));
+
+    let mut rng = ExactChiGenerator::new(Failing(chacha(1), 2));
+    draw(&mut rng, 2045);
+    assert!(panic::catch_unwind(AssertUnwindSafe(|| rng.next_u64())).is_err());
+    let stored = serde_json::to_string(&rng).unwrap();
+    let mut resumed: ExactChiGenerator<ChaCha8Rng> = serde_json::from_str(&stored).unwrap();
+    assert_eq!(resumed.position(), 2045);
     assert_eq!(draw(&mut resumed, 600), draw(&mut rng, 600));
 }

@@ -3,7 +3,7 @@
 mod linear_bias;
 mod nist;
 
-use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, FastChiRng, maps};
+use chaotic_prng::{Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng, maps};
 use rand::{Rng, SeedableRng};
 
 use crate::support::{Bytes, chacha, draw};
@@ -48,11 +48,13 @@ fn every_preset_passes() {
         ("ChiRng", sample(ChiRng::seed_from_u64(0))),
         ("FastChiRng", sample(FastChiRng::seed_from_u64(0))),
         ("Chi64Rng", sample(Chi64Rng::seed_from_u64(0))),
+        ("ExactChiRng", sample(ExactChiRng::seed_from_u64(0))),
         ("map A", sample(maps::A.generator(chacha(0)))),
         ("map B", sample(maps::B.generator(chacha(0)))),
         ("map C", sample(maps::C.generator(chacha(0)))),
         ("map D", sample(maps::D.generator(chacha(0)))),
         ("map E", sample(maps::E.generator(chacha(0)))),
+        ("one walker of ExactChiRng", one_walker(ExactChiRng::seed_from_u64(0), 64)),
         ("one walker of Chi64Rng", one_walker(Chi64Rng::seed_from_u64(0), 64)),
         ("one walker of ChiRng", one_walker(ChiRng::seed_from_u64(0), 4)),
         ("one walker of FastChiRng", one_walker(FastChiRng::seed_from_u64(0), 8)),

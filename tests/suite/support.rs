@@ -3,11 +3,12 @@
 use std::{convert::Infallible, env, sync::LazyLock};
 
 use chaotic_prng::rand_core::{TryRng, utils};
-use chaotic_prng::{BooleanMap, GrayCode, Rule};
+use chaotic_prng::{Backend, BooleanMap, GrayCode, Rule, maps};
 use proptest::prelude::{Just, Strategy, prop, prop_oneof};
 use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rand_xoshiro::SplitMix64;
 use serde_json::Value;
 
 pub const RULES: [Rule; 3] = [Rule::Unary, Rule::Generalized, Rule::Lazy];
@@ -17,6 +18,29 @@ pub static REFERENCE: LazyLock<Value> =
 
 pub static LIFTED: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/lifted.json")).unwrap());
+
+pub static EXACT: LazyLock<Value> =
+    LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/exact.json")).unwrap());
+
+/// The base of the presets that walk the 64-cube.
+pub fn preset_base() -> GrayCode {
+    maps::FAST.map().to_gray_code().unwrap()
+}
+
+pub fn reference_source() -> SplitMix64 {
+    SplitMix64::from_seed(1_u64.to_le_bytes())
+}
+
+/// Checks the words of a walk on the 64-cube against a fixture's `stream`.
+pub fn is_reference_stream(mut rng: impl Rng, stream: &Value, backend: Backend) {
+    let value = |value: &Value| hex(value.as_str().unwrap());
+    let words: Vec<_> = (0..stream["words"].as_u64().unwrap()).map(|_| rng.next_u64()).collect();
+    let first: Vec<_> = stream["first_words"].as_array().unwrap().iter().map(value).collect();
+    assert_eq!(words[..4], first, "{backend}");
+    let fold = |f: fn(u64, u64) -> u64| words.iter().copied().fold(0, f);
+    assert_eq!(fold(|a, b| a ^ b), value(&stream["xor_of_words"]), "{backend}");
+    assert_eq!(fold(u64::wrapping_add), value(&stream["wrapping_sum_of_words"]), "{backend}");
+}
 
 pub fn hex(text: &str) -> u64 {
     u64::from_str_radix(text.strip_prefix("0x").unwrap(), 16).unwrap()

@@ -36,10 +36,10 @@ impl Stepper for Portable<'_> {
     fn step(&self, walkers: &mut Walkers, rows: &mut Digits, mask: Mask, out: Option<&mut [u8]>) {
         let Walkers { digits, next } = walkers;
         if let Mask::WithSum(sum) = mask {
-            for j in 0..WALKERS {
-                let mut lowest = sum;
-                unroll!(DIGITS - 1, |row| lowest ^= rows[1 + row][j]);
-                rows[0][j] = lowest;
+            let [lowest, upper @ ..] = &mut *rows;
+            for (j, lowest) in lowest.iter_mut().enumerate() {
+                *lowest = sum;
+                unroll!(DIGITS - 1, |row| *lowest ^= upper[row][j]);
             }
         }
         for (j, &sum) in next.iter().enumerate() {

@@ -69,12 +69,18 @@ impl<S: Isa> Stepper for Vector<S> {
         mut out: Option<&mut [u8]>,
     ) {
         let simd = self.simd;
-        if !self.roomy {
-            along_row!(S::u8s::LEN, |first| {
+        // Within the next loop, this work would push vectors out of their registers.
+        along_row!(S::u8s::LEN, |first| {
+            if !self.roomy {
                 let turn = in_own_frame!(self.turns.get(simd::load(simd, &walkers.next, first)));
                 simd::store::<S>(turn, &mut walkers.next, first);
-            });
-        }
+            }
+            if let Mask::WithSum(sum) = mask {
+                let mut lowest = S::u8s::splat(simd, sum);
+                unroll!(DIGITS - 1, |row| lowest ^= simd::load(simd, &rows[1 + row], first));
+                simd::store::<S>(lowest, &mut rows[0], first);
+            }
+        });
         along_row!(S::u8s::LEN, |first| {
             // It is faster to read all digits before any is stored.
             let mut x = in_own_frame!(load(simd, &walkers.digits, first));
@@ -137,25 +143,70 @@ fn flip<S: Isa>(
     mask: Mask,
     first: usize,
 ) {
-    let mut upper = S::u8s::splat(simd, 0);
-    unroll!(DIGITS, |from_top| {
-        let digit = DIGITS - 1 - from_top;
-        let bits = match mask {
-            Mask::WithSum(sum) if digit == 0 => upper ^ sum,
-            _ => simd::load(simd, &rows[mask.row(digit)], first),
-        };
-        upper ^= bits;
+    unroll!(DIGITS, |digit| {
         let held = simd.one_hot(turn & 63, digit);
         let held = match digit {
             0 => held - carry,
             1 => held + carry,
             _ => held,
         };
-        x[digit] ^= bits & !held;
+        x[digit] ^= simd::load(simd, &rows[mask.row(digit)], first) & !held;
     });
 }
 
 #[inline(always)]
 fn load<S: Isa>(simd: S, digits: &Digits, first: usize) -> Planes<S> {
     array_of!(8, |digit| simd::load(simd, &digits[digit], first))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand_chacha::ChaCha8Rng;
+    use rand_core::{Rng, SeedableRng};
+
+    use super::super::{Base, Portable};
+    use super::*;
+    use crate::engine::simd::{Backend, Kernel};
+
+    /// Every round's output, over masks of both kinds.
+    fn walk(stepper: &impl Stepper, outputs: &mut [[u8; ROUND_BYTES]]) {
+        let (mut source, mut walkers) = (ChaCha8Rng::seed_from_u64(0), Walkers::BLANK);
+        let mut rows = walkers.digits;
+        source.fill_bytes(rows.as_flattened_mut());
+        stepper.unpack(rows.as_flattened(), &mut walkers);
+        for out in outputs {
+            source.fill_bytes(rows.as_flattened_mut());
+            stepper.step(&mut walkers, &mut rows, Mask::WithSum(27), None);
+            source.fill_bytes(rows.as_flattened_mut());
+            stepper.step(&mut walkers, &mut rows, Mask::Uniform, Some(out));
+        }
+    }
+
+    struct Walk<'a>(bool, &'a mut [[u8; ROUND_BYTES]]);
+
+    impl Kernel for Walk<'_> {
+        fn vector<S: Isa>(self, simd: S) {
+            walk(&Vector::new(simd, &Base::PRESET.turns, self.0), self.1);
+        }
+
+        fn portable(self) {
+            walk(&Portable(&Base::PRESET.turns), self.1);
+        }
+    }
+
+    /// Outside this test, only AVX-512 takes the roomy way.
+    #[test]
+    fn the_roomy_way_and_the_other_agree_on_every_backend() {
+        let outputs = |backend: Backend, roomy| {
+            let mut outputs = alloc::vec![[0; ROUND_BYTES]; 64];
+            backend.run(Walk(roomy, &mut outputs));
+            outputs
+        };
+        let expected = outputs(Backend::PORTABLE, false);
+        for backend in Backend::available() {
+            for roomy in [false, true] {
+                assert!(outputs(backend, roomy) == expected, "{backend}, roomy: {roomy}");
+            }
+        }
+    }
 }

@@ -55,7 +55,7 @@ impl Backend {
     pub const PORTABLE: Self = Self(Token::Portable);
 
     /// The back ends that this CPU has, fastest first. The last is [`PORTABLE`](Self::PORTABLE).
-    pub fn available() -> impl Iterator<Item = Self> + Clone {
+    pub fn available() -> impl ExactSizeIterator<Item = Self> + Clone {
         #[allow(unused_variables, reason = "some targets have no vector back end")]
         let level = Level::try_detect().unwrap_or(Level::baseline());
         let tokens = [
@@ -71,7 +71,12 @@ impl Backend {
             level.as_wasm_simd128().map(Token::Wasm),
             Some(Token::Portable),
         ];
-        tokens.into_iter().flatten().map(Self)
+        let (mut found, mut count) = (tokens.map(|_| Self::PORTABLE), 0);
+        for token in tokens.into_iter().flatten() {
+            found[count] = Self(token);
+            count += 1;
+        }
+        found.into_iter().take(count)
     }
 
     /// The fastest back end that this CPU has.

@@ -38,7 +38,7 @@ pub(crate) trait Isa: Simd {
         let mut parts = blank(self);
         unroll!(pieces(BITS, 4), |k| {
             parts[k] = repeat(self, piece(entries, 16 * k, 16));
-            if k % (1 << (Self::CHAIN_BITS - 4)) > 0 {
+            if k & ((1 << (Self::CHAIN_BITS - 4)) - 1) > 0 {
                 parts[k] ^= repeat(self, piece(entries, 16 * (k - 1), 16));
             }
         });

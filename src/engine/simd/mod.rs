@@ -20,4 +20,6 @@ pub(crate) use row::{
     store_group,
 };
 pub(crate) use shuffle::{Planes, has_bit, permute, powers_of_two, repeat, shuffle, table};
+#[cfg(debug_assertions)]
+pub(crate) use unroll::opaque_if_unoptimized;
 pub(crate) use unroll::{along_row, array_of, in_own_frame, inlined, unroll};

@@ -13,8 +13,15 @@ macro_rules! inlined {
     ($name:ident($($index:pat_param)?): fn($($type:ty)?) = $body:expr) => {
         let $name = &mut core::convert::identity(#[inline(always)] |$($index: $type)?| $body);
         #[cfg(debug_assertions)]
-        let $name: &mut dyn FnMut($($type)?) -> _ = $name;
+        let $name = $crate::engine::simd::opaque_if_unoptimized($name as &mut dyn FnMut($($type)?) -> _);
     };
+}
+
+/// Even unoptimized, LLVM folds a vtable that it can see.
+#[cfg(debug_assertions)]
+#[inline]
+pub(crate) fn opaque_if_unoptimized<T>(value: T) -> T {
+    value
 }
 
 /// Runs the closure on 0, 1, … up to a constant count of at most 16, with no loop. It stops early

@@ -24,7 +24,7 @@ use rand_core::{Rng, SeedableRng};
 
 use super::blocks::{Block, SparseRow};
 use super::schur::Schur;
-use super::vector::{add_multiple, combine, dot, length, normalize};
+use super::vector::{add_multiple, combine, dot, length, modulus, normalize};
 use crate::{MAX_STEPS, mixing::MixingError};
 
 /// The largest basis. A cube without a cycle has N + 1 slow modes: the coordinates and parity.
@@ -145,22 +145,22 @@ impl<'a> Krylov<'a> {
     fn checked_modulus(&self) -> Result<Option<f64>, MixingError> {
         let schur = Schur::of(&self.columns).ok_or(MixingError::IllConditioned)?;
         let larger = |a: (usize, Complex64), b: (usize, Complex64)| {
-            if b.1.norm() > a.1.norm() { b } else { a }
+            if modulus(b.1) > modulus(a.1) { b } else { a }
         };
         let (index, theta) = schur.eigenvalues().enumerate().fold((0, Complex64::ZERO), larger);
         let exponent = f64::from(self.exponent);
         let root_of_size = libm::sqrt(self.block.rows.len() as f64);
 
-        let beyond = theta.norm() * (1.0 + exponent * TOLERANCE);
+        let beyond = modulus(theta) * (1.0 + exponent * TOLERANCE);
         let lengths = self.columns.iter().map(|column| column[column.len() - 1].re);
-        let gaps = schur.eigenvalues().map(|value| beyond - value.norm());
+        let gaps = schur.eigenvalues().map(|value| beyond - modulus(value));
         let log_overlap: f64 = lengths.zip(gaps).map(|(length, gap)| libm::log(length / gap)).sum();
         if log_overlap > libm::log(LEAST_OVERLAP / root_of_size) {
             return Ok(None);
         }
 
         let [right, left] = schur.eigenvectors(index);
-        let condition = length(&right) * length(&left).max(root_of_size * left[0].norm());
+        let condition = length(&right) * length(&left).max(root_of_size * modulus(left[0]));
         if condition * ROUNDING > TOLERANCE {
             return Err(MixingError::IllConditioned);
         }
@@ -169,8 +169,8 @@ impl<'a> Krylov<'a> {
         let mut residual = self.apply(&vector);
         add_multiple(&mut residual, -theta, &vector);
         // A root divides a relative error by its exponent.
-        let error = condition * (length(&residual) / theta.norm() / exponent + ROUNDING);
-        Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(theta.norm(), exponent.recip())))
+        let error = condition * (length(&residual) / modulus(theta) / exponent + ROUNDING);
+        Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(modulus(theta), exponent.recip())))
     }
 }
 

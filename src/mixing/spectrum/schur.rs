@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use num_complex::Complex64;
 
-use super::vector::{combine, length};
+use super::vector::{combine, length, modulus, square_root};
 
 /// The limit on QR steps for one eigenvalue, where two or three are usual.
 const MAX_SWEEPS: u32 = 300;
@@ -42,7 +42,7 @@ impl Schur {
     pub(super) fn eigenvectors(&self, index: usize) -> [Vec<Complex64>; 2] {
         let (t, size) = (&self.t, self.t.len());
         let gap = |j: usize| match t[index][index] - t[j][j] {
-            gap if gap.norm() < self.noise => self.noise.into(),
+            gap if modulus(gap) < self.noise => self.noise.into(),
             gap => gap,
         };
         let mut right = vec![Complex64::ZERO; size];
@@ -62,12 +62,12 @@ impl Schur {
     fn isolate(&mut self, last: usize) -> Option<()> {
         for sweep in 1..=MAX_SWEEPS {
             let t = &self.t;
-            let first = (1..=last).rfind(|&i| t[i - 1][i].norm() <= self.noise).unwrap_or(0);
+            let first = (1..=last).rfind(|&i| modulus(t[i - 1][i]) <= self.noise).unwrap_or(0);
             if first == last {
                 return Some(());
             }
             let shift = match sweep % ODD_SWEEP {
-                0 => t[last][last] + t[last - 1][last].norm(),
+                0 => t[last][last] + modulus(t[last - 1][last]),
                 _ => self.wilkinson_shift(last),
             };
             self.sweep(first, last, shift);
@@ -79,9 +79,9 @@ impl Schur {
     fn wilkinson_shift(&self, last: usize) -> Complex64 {
         let (before, column) = (&self.t[last - 1], &self.t[last]);
         let half = (before[last - 1] - column[last]) * 0.5;
-        let root = (half * half + before[last] * column[last - 1]).sqrt();
+        let root = square_root(half * half + before[last] * column[last - 1]);
         let (plus, minus) = (half + root, half - root);
-        column[last] + if plus.norm() < minus.norm() { plus } else { minus }
+        column[last] + if modulus(plus) < modulus(minus) { plus } else { minus }
     }
 
     /// One implicit QR step on rows `first` to `last`: rotations chase a bulge down the diagonal.

@@ -1,8 +1,23 @@
-//! Vectors of complex numbers.
+//! Complex numbers, and vectors of them.
+//!
+//! The roots here call `libm`. Those of `num_complex` take other code, with other last bits, as soon
+//! as any crate in a build turns on `num-traits/std`.
 
 use alloc::{vec, vec::Vec};
 
 use num_complex::Complex64;
+
+pub(super) fn modulus(z: Complex64) -> f64 {
+    libm::hypot(z.re, z.im)
+}
+
+/// One of the two.
+pub(super) fn square_root(z: Complex64) -> Complex64 {
+    // The larger part comes first, as it suffers no cancellation.
+    let larger = libm::sqrt((modulus(z) + z.re.abs()) / 2.0);
+    let smaller = if larger == 0.0 { 0.0 } else { z.im / (2.0 * larger) };
+    if z.re >= 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller, larger) }
+}
 
 /// The inner product, with `a` conjugated.
 pub(super) fn dot(a: &[Complex64], b: &[Complex64]) -> Complex64 {
@@ -33,4 +48,18 @@ pub(super) fn combine(columns: &[Vec<Complex64>], weights: &[Complex64]) -> Vec<
         add_multiple(&mut sum, weight, column);
     }
     sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_square_root_squares_back_in_every_quadrant() {
+        let parts = [-3.0, -1e-20, 0.0, 1e-20, 4.0];
+        for z in parts.iter().flat_map(|&re| parts.map(|im| Complex64::new(re, im))) {
+            let root = square_root(z);
+            assert!(modulus(root * root - z) <= 1e-15 * modulus(z), "{root} for {z}");
+        }
+    }
 }

@@ -179,3 +179,15 @@ fn wide_matrices_get_bounds_or_named_estimates() {
     let other = MarkovMatrix::new(&without_one_edge::<13>());
     assert_eq!(mixing::certified_bytes(&other, 100, 0.01), Err(MixingError::TooWide { bits: 13 }));
 }
+
+#[test]
+fn an_error_shows_any_float_briefly() {
+    let matrix = MarkovMatrix::new(&chaotic_prng::maps::A.map());
+    for (value, shown) in [(-1e-300, "not -1e-300"), (-1e300, "not -1e300"), (-0.5, "not -0.5")] {
+        let errors = [
+            mixing::mixing_time(&matrix, value).unwrap_err(),
+            mixing::certified_steps(&matrix, value, 0.01).unwrap_err(),
+        ];
+        assert!(errors.iter().all(|error| error.to_string().ends_with(shown)), "{errors:?}");
+    }
+}
