@@ -28,20 +28,14 @@ impl<const N: usize> BooleanMap<N> {
     }
 }
 
-/// The entries of `list` as the images of a map of `bits` bits. They may be out of range.
-pub(crate) fn read_images(
-    list: &List,
-    bits: usize,
-    radix: Option<Radix>,
-) -> Result<&[u32], MapError> {
+/// The entries of `list` as the images of a map of `n` bits. They may be out of range.
+pub(crate) fn read_images(list: &List, n: usize, radix: Option<Radix>) -> Result<&[u32], MapError> {
     let images = list.values(radix)?;
-    if let (None, Ok(decimal)) = (radix, list.values(Some(Radix::Decimal)))
-        && list.digits != Some(bits)
-        && decimal.iter().all(|image| image >> bits == 0)
-        && let Some(state) = images.iter().zip(decimal).position(|(b, d)| b != d)
-    {
-        let (binary, decimal) = (images[state], decimal[state]);
-        return Err(MapError::AmbiguousRadix { state: state as u32, binary, decimal });
+    let is_open = |decimal: &&[u32]| list.digits != Some(n) && decimal.iter().all(|d| d >> n == 0);
+    let decimal = list.values(radix.or(Some(Radix::Decimal))).ok().filter(is_open);
+    let mut both = (0..).zip(images.iter().zip(decimal.unwrap_or_default()));
+    if let Some((state, (&binary, &decimal))) = both.find(|(_, (b, d))| b != d) {
+        return Err(MapError::AmbiguousRadix { state, binary, decimal });
     }
     Ok(images)
 }

@@ -59,10 +59,8 @@ impl WrittenCode {
         let read = |list: List| Self::read(&list, radix);
         let flat = sheet.may_be_flat().then(|| read(sheet.flat()?));
         let found = flat.filter(Result::is_ok).unwrap_or_else(|| read(sheet.entries(None)?));
-        let found = found.or_else(|error| match sheet.digits().map(read) {
-            Some(digits) if digits.is_ok() || sheet.must_be_digits() => digits,
-            _ => Err(error),
-        });
+        let digits = || sheet.digits().map(read).filter(|d| d.is_ok() || sheet.must_be_digits());
+        let found = found.or_else(|error| digits().unwrap_or(Err(error)));
         let unjoined = sheet.bare.as_ref().filter(|list| list.length > sheet.cells.len());
         match (unjoined.map(|list| Self::read(list, radix)), found) {
             (Some(Ok(bare)), Ok(found)) if bare != found => Err(TextError::AmbiguousCommas.into()),
@@ -71,43 +69,31 @@ impl WrittenCode {
         }
     }
 
-    /// Moves transitions to the start that the text gives them. That is binary if it can be, and is
-    /// too long or too large to be decimal.
+    /// Moves transitions to the start that the text gives them. Codewords must begin with it.
     pub(crate) fn started(self, sheet: &Sheet) -> Result<Self, GrayCodeError> {
-        let (Some(start), Some(_)) = (&sheet.start, self.origin) else { return Ok(self) };
-        let largest = self.code.transitions.len() as u32 - 1;
-        let is_short = start.digits <= Some(largest.ilog10() as usize + 1);
-        let decimal = start.values(Some(Radix::Decimal)).ok().filter(|word| word[0] <= largest);
-        let word = decimal.filter(|_| is_short).map_or_else(|| start.values(None), Ok)?;
-        Ok(Self { code: self.code.starting_at(word[0])?, ..self })
+        let first = self.origin.is_none().then_some(self.code.start);
+        let start = sheet.start(self.code.transitions.len() as u32 - 1, first)?;
+        Ok(Self { code: self.code.starting_at(start.unwrap_or(0))?, ..self })
     }
 
     fn read(list: &List, radix: Option<Radix>) -> Result<Self, GrayCodeError> {
-        let mut values = list.values(radix)?;
-        if list.shape == Shape::Digits || !is_mostly_distinct(values) {
-            let (code, origin) = from_written_transitions(values)?;
-            return Ok(Self { code, shape: list.shape, origin: Some(origin) });
+        let (values, shape) = (list.values(radix)?, list.shape);
+        if shape != Shape::Digits && is_mostly_distinct(values) {
+            let last = values.len() - 1;
+            let is_closed = last > 1 && last.is_power_of_two() && values[last] == values[0];
+            let code = GrayCode::from_codewords(if is_closed { &values[..last] } else { values })?;
+            return Ok(Self { code, shape, origin: None });
         }
-        let last = values.len() - 1;
-        if last > 1 && last.is_power_of_two() && values[last] == values[0] {
-            values = &values[..last];
+        let bits = bits_for_length(values.len())?;
+        if let Some(index) = values.iter().position(|&bit| bit > bits as u32) {
+            return Err(GrayCodeError::BitOutOfRange { index, bit: values[index], bits });
         }
-        Ok(Self { code: GrayCode::from_codewords(values)?, shape: list.shape, origin: None })
+        let find = |bit| values.iter().position(|&value| value == bit);
+        if let Some((zero, top)) = find(0).zip(find(bits as u32)) {
+            return Err(GrayCodeError::AmbiguousOrigin { zero, top, bits });
+        }
+        let origin = u8::from(find(0).is_none());
+        let transitions: Vec<u8> = values.iter().map(|&bit| bit as u8 - origin).collect();
+        Ok(Self { code: GrayCode::from_transitions(&transitions)?, shape, origin: Some(origin) })
     }
-}
-
-/// The code, and the number that its lowest bit has in `values`.
-fn from_written_transitions(values: &[u32]) -> Result<(GrayCode, u8), GrayCodeError> {
-    let bits = bits_for_length(values.len())?;
-    if let Some(index) = values.iter().position(|&bit| bit > bits as u32) {
-        return Err(GrayCodeError::BitOutOfRange { index, bit: values[index], bits });
-    }
-    let find = |bit| values.iter().position(|&value| value == bit);
-    let origin = match (find(0), find(bits as u32)) {
-        (Some(zero), Some(top)) => return Err(GrayCodeError::AmbiguousOrigin { zero, top, bits }),
-        (Some(_), None) => 0,
-        (None, _) => 1,
-    };
-    let transitions: Vec<u8> = values.iter().map(|&bit| bit as u8 - origin).collect();
-    Ok((GrayCode::from_transitions(&transitions)?, origin))
 }

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::token::{BRACKETS, count};
-use super::{Result, Role, Span, Tag, TextError, Token};
+use super::{Result, Role, Span, Tag, TextError, Token, ensure, token::BRACKETS, token::count};
 
 /// What stands between a cell and the one before it.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +30,7 @@ pub(crate) struct Cell {
 
 /// A row.
 pub(super) type Cells<'s> = &'s [Cell];
+pub(super) type Rows<'s> = Vec<Cells<'s>>;
 
 /// The cells that follow one label.
 pub(super) struct Run {
@@ -44,19 +44,15 @@ pub(super) struct Run {
 /// # Errors
 /// If a bracket has no partner, an entry is empty, or a word stands among the numbers of a line.
 pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)> {
-    let unmatched = |span: Span| {
-        let (line, column) = span.place(text);
-        TextError::UnmatchedBracket { line, column }
-    };
+    let unmatched = |(line, column)| TextError::UnmatchedBracket { line, column };
+    let empty = |(line, column)| TextError::EmptyEntry { line, column };
     let length = count(tokens, &[Tag::Number, Tag::Junk, Tag::Ellipsis]);
-    let labels = count(tokens, &[Tag::Word, Tag::Name, Tag::Caption]);
-    let mut cells = Vec::with_capacity(length);
-    let mut runs = Vec::with_capacity(length.min(labels) + 1);
+    let labels = length.min(count(tokens, &[Tag::Word, Tag::Name, Tag::Caption]));
+    let (mut cells, mut runs) = (Vec::with_capacity(length), Vec::with_capacity(labels + 1));
     let label = Token { tag: Tag::Ornament, span: Span { start: 0, end: 0 } };
     let mut run = Run { label, is_inline: false, cells: 0..0 };
-    let mut open: Vec<Span> = Vec::new();
+    let (mut open, mut gap) = (Vec::<Span>::new(), Gap::default());
     let depth = |open: &[Span]| u8::try_from(open.len()).unwrap_or(u8::MAX);
-    let mut gap = Gap::default();
     // Commas and semicolons since the last cell of this line and run, if there is one.
     let mut separators = None;
     // Whether a word here would stand in the place of an entry.
@@ -69,12 +65,9 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
         }
         match tag {
             Tag::Number | Tag::Junk | Tag::Ellipsis => {
-                if separators > Some(1_u32) {
-                    let (line, column) = span.place(text);
-                    return Err(TextError::EmptyEntry { line, column });
-                }
+                ensure(separators <= Some(1_u32), || empty(span.place(text)))?;
                 let next = Gap { depth: depth(&open), ..Gap::default() };
-                cells.push(Cell { span, role: Role::Values, gap: mem::replace(&mut gap, next) });
+                cells.push(Cell { span, role: Role::Unknown, gap: mem::replace(&mut gap, next) });
                 run.cells.end = cells.len();
                 separators = Some(0);
                 amid_entries = !run.is_inline || run.cells.len() > 1;
@@ -87,10 +80,8 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
                 runs.extend(Some(ended).filter(|run| !run.cells.is_empty()));
                 (separators, amid_entries) = (None, false);
             }
-            Tag::Comma | Tag::Semicolon => {
-                separators = separators.map(|count| count + 1);
-                gap.semicolon |= tag == Tag::Semicolon;
-            }
+            Tag::Comma => separators = separators.map(|count| count + 1),
+            Tag::Semicolon => (separators, gap.semicolon) = (separators.map(|n| n + 1), true),
             Tag::Open => {
                 gap.abuts |= at > 0 && tokens[at - 1].span.of(text) == ")" && span.of(text) == "(";
                 open.push(span);
@@ -99,7 +90,7 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
             Tag::Close => {
                 let first = |span: Span| span.of(text).chars().next().unwrap_or(' ');
                 let pairs = |&opener: &Span| BRACKETS.contains(&(first(opener), first(span)));
-                open.pop().filter(pairs).ok_or_else(|| unmatched(span))?;
+                open.pop().filter(pairs).ok_or_else(|| unmatched(span.place(text)))?;
                 (gap.depth, amid_entries) = (gap.depth.min(depth(&open)), false);
             }
             // Only an arrow from a number on the same line leads from a key.
@@ -113,5 +104,5 @@ pub(super) fn runs(text: &str, tokens: &[Token]) -> Result<(Vec<Cell>, Vec<Run>)
         }
     }
     runs.extend(Some(run).filter(|run| !run.cells.is_empty()));
-    open.pop().map_or(Ok((cells, runs)), |span| Err(unmatched(span)))
+    open.pop().map_or(Ok((cells, runs)), |span| Err(unmatched(span.place(text))))
 }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Cell, Cells, List, Result, Shape, Sheet, TextError, index, number};
+use super::{Cell, Cells, List, Result, Shape, Sheet, TextError, ensure, index, number};
 
 /// Up to so many numbers, any pattern may be chance.
 const TINY: usize = 4;
@@ -21,7 +21,7 @@ impl Sheet<'_> {
 
     /// Every number in turn, whatever the rows.
     pub(crate) fn flat(&self) -> Result<List> {
-        self.check_undivided().map(|()| self.list(Shape::Flat, self.cells.iter()))
+        self.check_undivided().map(|()| List::of(Shape::Flat, self.text, self.cells.iter()))
     }
 
     /// Every digit in turn, if the text has nothing else and some stand together.
@@ -40,9 +40,7 @@ impl Sheet<'_> {
 
     /// The entries, by the table's shape. `length` is how many the caller expects, if it knows.
     pub(crate) fn entries(&self, length: Option<usize>) -> Result<List> {
-        if self.has_cycles() && !self.is_flat {
-            return Err(TextError::CycleNotation);
-        }
+        ensure(self.is_flat || !self.has_cycles(), || TextError::CycleNotation)?;
         let (numbers, values) = (self.cells.len(), self.guess(self.cells.iter()));
         let rows = self.rows();
         if rows.len() == numbers && numbers > 1 && !self.is_flat {
@@ -52,9 +50,8 @@ impl Sheet<'_> {
         if self.is_flat || is_expected || index::is_permutation(&values, 0) && self.may_be_flat() {
             return self.flat();
         }
-        let Some(shaped) = self.shaped(&rows) else {
-            return self.flat().and_then(|list| self.check_grid(&rows).and(Ok(list)));
-        };
+        let list = || self.flat().and_then(|list| self.check_grid(&rows).and(Ok(list)));
+        let Some(shaped) = self.shaped(&rows) else { return list() };
         if numbers != TINY || length.is_some() || self.is_labelled || !self.may_be_flat() {
             return shaped;
         }
@@ -67,14 +64,12 @@ impl Sheet<'_> {
     fn check_grid(&self, rows: &[Cells]) -> Result<()> {
         let body = &rows[usize::from(self.has_numbered_header(rows))..];
         let (height, has_header) = (body.len(), body.len() < rows.len());
-        if !height.is_power_of_two() || self.cells.len().is_power_of_two() && !has_header {
-            return Ok(());
-        }
+        let is_list = self.cells.len().is_power_of_two() && !has_header;
         let is_grid = |n: usize| n.is_power_of_two() && self.column(body, 0).is_sorted_by(u32::lt);
+        let grid = |columns| TextError::ExtraColumns { columns };
         match self.check_width(body) {
-            Ok(n @ 2..) if has_header || height > 1 && is_grid(n - 1) => {
-                Err(TextError::ExtraColumns { columns: 1 << n.ilog2() })
-            }
+            _ if is_list || !height.is_power_of_two() => Ok(()),
+            Ok(n @ 2..) if has_header || height > 1 && is_grid(n - 1) => Err(grid(1 << n.ilog2())),
             Ok(2..) if height >= TINY => Err(self.cells[0].span.unknown_layout(self.text)),
             Err(ragged) if height >= TINY && self.is_labelled => Err(ragged),
             _ => Ok(()),
@@ -83,19 +78,16 @@ impl Sheet<'_> {
 
     /// Refuses one column that has a number for a header, or stands beside an empty column.
     fn check_column(&self, values: &[u32], length: Option<usize>) -> Result<()> {
-        let (first, below) = (self.cells[0].span, values.len() - 1);
+        let (numbers, below) = (values.len(), values.len() - 1);
         let is_one_over = below.is_power_of_two() && length.is_none_or(|length| length == below);
-        if !self.is_labelled && is_one_over && below >= TINY && values[0] == 0 {
-            let line = first.place(self.text).0;
-            return Err(TextError::AmbiguousHeader { line, numbers: values.len() });
-        }
+        let is_header = !self.is_labelled && is_one_over && below >= TINY && values[0] == 0;
+        let line = || self.cells[0].span.place(self.text).0;
+        ensure(!is_header, || TextError::AmbiguousHeader { line: line(), numbers })?;
         let after = |cell: &Cell| &self.text[cell.span.end as usize..];
         let is_open = self.cells.iter().all(|cell| after(cell).starts_with([',', ';', '\t']));
         let lacks_one = || below >= TINY && index::counts(values) || self.header().is_some();
-        if self.is_labelled && self.cells[1].gap.depth == 0 && is_open && lacks_one() {
-            return Err(self.ragged(&self.cells[..1], 2));
-        }
-        Ok(())
+        let is_cut = self.is_labelled && self.cells[1].gap.depth == 0 && is_open && lacks_one();
+        ensure(!is_cut, || self.ragged(&self.cells[..1], 2))
     }
 
     /// Refuses to take a flat `list` for a map where it looks like narrower tables run together.
@@ -104,23 +96,16 @@ impl Sheet<'_> {
         let (numbers, values) = (list.length, list.values(None).unwrap_or_default());
         let is_constant = values.iter().all(|&value| value == values[0]);
         let is_placed = |two: &[Cell]| !two[0].gap.line_end || two[1].gap.arrow;
-        let is_sure = match self.is_keyed() {
-            true => self.is_flat || self.cells.windows(2).all(is_placed),
-            false => self.is_flat || length.is_some() && !self.is_labelled,
-        };
+        let is_listed = !self.is_keyed() && length.is_some() && !self.is_labelled;
+        let is_sure = is_listed || self.is_keyed() && self.cells.windows(2).all(is_placed);
         let looks_joined = numbers > TINY && is_narrow(values) && !is_constant;
-        if is_sure || list.shape != Shape::Flat || !looks_joined {
-            return Ok(());
-        }
+        let is_open = looks_joined && list.shape == Shape::Flat && !self.is_flat && !is_sure;
         let largest = values.iter().copied().max().unwrap_or(0);
-        if index::counts(&values.iter().copied().step_by(2).collect::<Vec<_>>()) {
-            return Err(TextError::AmbiguousShape { numbers, entries: numbers / 2 });
-        }
-        let has_rows = self.is_keyed() || (2..numbers).contains(&self.rows().len());
-        if has_rows || largest == 1 && numbers >= AMPLE {
-            return Err(TextError::AmbiguousWidth { numbers, largest });
-        }
-        Ok(())
+        let is_pairs = is_open && index::counts(&Vec::from_iter(values.iter().copied().step_by(2)));
+        ensure(!is_pairs, || TextError::AmbiguousShape { numbers, entries: numbers / 2 })?;
+        let has_rows = || self.is_keyed() || (2..numbers).contains(&self.rows().len());
+        let is_joined = is_open && (has_rows() || largest == 1 && numbers >= AMPLE);
+        ensure(!is_joined, || TextError::AmbiguousWidth { numbers, largest })
     }
 }
 

@@ -102,6 +102,12 @@ pub enum TextError {
          values; put the index first and sort by it, write `index: value`, or keep only one list"
     )]
     UnorderedIndex,
+    /// Either column could be the index, and [their names](crate::table#the-index) do not tell.
+    #[error(
+        "cannot tell whether the first column or row is the index and the other has the values, \
+         or the reverse, which gives the inverse; name the index `x` and the values `f`"
+    )]
+    AmbiguousIndex,
     /// Several columns of values stand beside an index, or below their own numbers.
     #[error(
         "{columns} columns stand beside the index or below column numbers: a grid, which may be \
@@ -192,11 +198,12 @@ impl Span {
 
     pub(super) fn not_a_number(self, text: &str) -> TextError {
         let ((line, column), word) = (self.place(text), self.of(text));
-        if word.contains("..") || word.starts_with(['…', '⋮', '⋯']) || word.ends_with("dots")
-        {
-            return TextError::Elided { line, column };
+        let is_dots = word.contains("..") || word.starts_with(['…', '⋮', '⋯']);
+        match word.split_once('\'') {
+            _ if is_dots || word.ends_with("dots") => TextError::Elided { line, column },
+            Some((width, _)) if width.parse::<u32>().is_ok() => self.unknown_layout(text),
+            _ => TextError::NotANumber { line, column, word: word.chars().take(32).collect() },
         }
-        TextError::NotANumber { line, column, word: word.chars().take(32).collect() }
     }
 
     pub(super) fn unknown_layout(self, text: &str) -> TextError {
@@ -208,6 +215,10 @@ impl Span {
 /// Whether `word` would be a number with `0x` before it, and needs that prefix.
 pub(super) fn is_hexadecimal(word: &str) -> bool {
     word.contains(char::is_alphabetic) && word.chars().all(|c| c.is_ascii_hexdigit())
+}
+
+pub(crate) fn ensure<E>(holds: bool, error: impl FnOnce() -> E) -> core::result::Result<(), E> {
+    holds.then_some(()).ok_or_else(error)
 }
 
 pub(super) fn is_line_break(c: char) -> bool {

@@ -4,42 +4,68 @@ use alloc::string::String;
 
 use super::token::is_among;
 
-const INDEX_NAMES: &str = "x i k idx index state input";
-const COUNTER_NAMES: &str = "id j move n no nr number pos position rank row step t time";
+const NAMES: [(Role, &str); 6] = [
+    (Role::Index, "x i k idx index input"),
+    (Role::State, "state currentState"),
+    (Role::Source, "in from src source"),
+    (Role::Counter, "n j t id no nr number count counter clock clk cycle tick time step move"),
+    (Role::Counter, "iter iteration round pos position rank row"),
+    (Role::Value, "f g y fx x' out output to dst dest val value image result next nextState"),
+];
 /// In a shorter list, only a faultless count is unlikely to be chance.
 const SHORTEST_FAULTY: usize = 8;
 
-/// What the name of a column, a row or a field says about its numbers.
+/// What the name of a column, a row or a field says about its numbers, or about one bit of them.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
-    /// The index, or one of its bits, as `x2` is.
     Index,
-    /// It numbers the rows if it comes first.
+    /// The index of a map, but the value in a log.
+    State,
+    /// The index only after a value.
+    Source,
     Counter,
-    Values,
+    Value,
+    Unknown,
 }
 
 impl Role {
-    /// Passes over markup, types and remarks, so that `$x_{1}$` is `x1` and `int x[16]` is `x`.
-    pub(super) fn of(name: &str) -> Self {
-        let array = name.split_once('[').and_then(|(head, _)| head.split_whitespace().last());
-        let name = array.or(name.split(" (").next()).unwrap_or(name).trim();
-        let name = name.strip_prefix('\'').map_or(name, |quoted| quoted.trim_end_matches('\''));
-        let words = name.split(|c: char| !c.is_alphanumeric() && !"\\'()^".contains(c));
-        let name: String = words.filter(|word| !word.starts_with('\\')).collect();
-        match name.trim_end_matches(char::is_numeric) {
-            stem if is_among(stem, INDEX_NAMES) => Self::Index,
-            _ if is_among(&name, COUNTER_NAMES) => Self::Counter,
-            _ => Self::Values,
+    /// The role of `name` among `names`, of which one may be the argument of another.
+    pub(super) fn of(name: &str, names: &[(String, String)]) -> Self {
+        let (head, argument) = call(name);
+        let stem = head.trim_end_matches(char::is_numeric);
+        let is_function = || names.len() == 2 && names.iter().any(|other| other.0 == argument);
+        match NAMES.iter().find(|list| is_among(stem, list.1)).map(|list| list.0) {
+            _ if !head.is_empty() && names.iter().any(|other| other.1 == head) => Self::Index,
+            _ if !argument.is_empty() && is_function() => Self::Value,
+            None if argument == "x" || head.len() < 3 && argument.len() == 1 => Self::Value,
+            // `x(t)` may stand beside `x(t+1)`.
+            Some(role) if !role.is_index() || !name.replace(" (", "").contains('(') => role,
+            _ => Self::Unknown,
         }
     }
+
+    pub(super) fn is_index(self) -> bool {
+        matches!(self, Self::Index | Self::State)
+    }
+}
+
+/// A name and any argument, without markup, types or remarks: `$x_{1}$` is `x1`, `int x[8]` is `x`.
+pub(super) fn call(name: &str) -> (String, String) {
+    let name = name.trim().split(" (").next().unwrap_or(name).to_ascii_lowercase();
+    let name = name.strip_prefix('\'').map_or(&*name, |quoted| quoted.trim_end_matches('\''));
+    let array = name.split_once('[').and_then(|(a, b)| Some((a.split_whitespace().last()?, b)));
+    let (head, rest) = array.or(name.split_once('(')).unwrap_or((name, ""));
+    // The command in `\pi(x)` is no part of a row's label.
+    let (head, rest) = head.strip_suffix(')').map_or((head, rest), |argument| ("", argument));
+    let is_markup = |c: char| !c.is_alphanumeric() && !"\\'^".contains(c);
+    let plain = |text: &str| text.split(is_markup).filter(|word| !word.starts_with('\\')).collect();
+    (plain(head), plain(rest.trim_start_matches(char::is_numeric)))
 }
 
 /// The first position at which `values` fail to count from 0 or 1, and the number that is due.
 pub(super) fn first_fault(values: &[u32]) -> Option<(usize, u32)> {
     let origin = u32::from(values.first() == Some(&1));
-    let at = (origin..).zip(values).position(|(due, &value)| due != value)?;
-    Some((at, origin + at as u32))
+    (origin..).take(values.len()).enumerate().find(|&(at, due)| values[at] != due)
 }
 
 pub(super) fn counts(values: &[u32]) -> bool {

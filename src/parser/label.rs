@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::token::{count, is_among};
-use super::{Result, Span, Tag, Token, error::is_hexadecimal};
+use super::{Result, Tag, Token, error::is_hexadecimal, token::count};
 
 /// So many numbers in a row are data, unless twice as many words stand beside them.
 const SHORTEST_LIST: usize = 4;
@@ -11,7 +10,6 @@ const SHORTEST_LIST: usize = 4;
 const LONG: usize = 16;
 /// The most tokens of one name. The words of a longer one stay words.
 const LONGEST_NAME: usize = 64;
-const STARTS: &str = "start starting startState startWord";
 const LABELS: [Tag; 2] = [Tag::Word, Tag::Name];
 
 fn starts_with(tokens: &[Token], tags: &[Tag]) -> bool {
@@ -29,13 +27,10 @@ pub(super) fn mark_r_prefixes(text: &str, tokens: &mut [Token]) {
     for line in tokens.split_mut(is_line_end) {
         let close = if starts_with(line, &[Tag::Open, Tag::Number, Tag::Comma]) { 3 } else { 2 };
         let leads_to = |tag| starts_with(&line[close..], &[Tag::Close, tag]);
-        if starts_with(line, &[Tag::Open, Tag::Number])
-            && (leads_to(Tag::Number) || leads_to(Tag::Junk))
-            && line[0].span.of(text) == "["
-            && (seen || line[1].span.of(text) == "1")
-        {
-            let is_again = seen && line[1].span.of(text) == "1";
-            line[0].tag = if is_again { Tag::Name } else { Tag::Ornament };
+        let is_key = starts_with(line, &[Tag::Open, Tag::Number]) && line[0].span.of(text) == "[";
+        let is_first = is_key && line[1].span.of(text) == "1";
+        if (is_first || is_key && seen) && (leads_to(Tag::Number) || leads_to(Tag::Junk)) {
+            line[0].tag = if seen && is_first { Tag::Name } else { Tag::Ornament };
             (line[2].tag, line[close].tag, seen) = (Tag::Ornament, Tag::Arrow, true);
         } else if seen && line.iter().take(2).any(|token| token.span.of(text) == "Levels") {
             line.iter_mut().for_each(|token| token.tag = Tag::Ornament);
@@ -127,24 +122,9 @@ pub(super) fn check_prefixes(text: &str, tokens: &[Token]) -> Result<()> {
     first.map_or(Ok(()), |word| Err(word.not_a_number(text)))
 }
 
-/// What follows the label `start` and any type, which a stored code has beside its transitions.
-pub(super) fn start(text: &str, tokens: &[Token]) -> Option<Span> {
-    let is_start = |token: &Token| {
-        let mut words = token.span.of(text).rsplit([' ', '_', '.', '(']);
-        is_among(words.find(|word| !is_among(word, "state word codeword")).unwrap_or(""), STARTS)
-    };
-    let rest = &tokens[tokens.iter().rposition(|t| LABELS.contains(&t.tag) && is_start(t))? + 1..];
-    let mut rest = rest.iter().skip(usize::from(starts_with(rest, &[Tag::Name])));
-    let is_gap = |tag| matches!(tag, Tag::Comma | Tag::Semicolon | Tag::Open | Tag::LineEnd);
-    let value = rest.find(|token| !is_gap(token.tag))?;
-    let is_string = value.tag == Tag::Word && value.span.of(text).starts_with(['"', '\'']);
-    (is_string || matches!(value.tag, Tag::Number | Tag::Junk)).then_some(value.span)
-}
-
 /// Turns the tokens of each title, header and footer into captions, unless no number would remain.
 pub(super) fn mark_captions(text: &str, tokens: &mut [Token]) {
-    let mut captions = Vec::new();
-    let (mut depth, mut has_data) = (0, false);
+    let (mut captions, mut depth, mut has_data) = (Vec::new(), 0, false);
     for line in tokens.split_mut(is_line_end) {
         // In prose, `<` need not be a bracket.
         let is = |tag, t: &Token| isize::from(t.tag == tag && !"<>".contains(t.span.of(text)));
@@ -152,13 +132,11 @@ pub(super) fn mark_captions(text: &str, tokens: &mut [Token]) {
         if depth == 0 && opened <= 0 && count(line, &[Tag::Word]) > 0 && is_prose(line) {
             captions.push(line);
         } else {
-            depth += opened;
-            has_data |= count(line, &[Tag::Number]) > 0;
+            (depth, has_data) = (depth + opened, has_data || count(line, &[Tag::Number]) > 0);
         }
     }
     for line in captions.into_iter().filter(|_| has_data) {
-        let span = line[0].span.to(line[line.len() - 1].span);
-        line.fill(Token { tag: Tag::Caption, span });
+        line.fill(Token { tag: Tag::Caption, span: line[0].span.to(line[line.len() - 1].span) });
     }
 }
 

@@ -2,22 +2,22 @@
 
 use alloc::vec::Vec;
 
-use super::token::{BRACKETS, is_among};
-use super::{Span, Tag, Token, error::is_line_break, number};
+use super::{Span, Tag, Token, error::is_line_break, number, token::BRACKETS, token::is_among};
 
 /// What programs write where a value is missing.
 const MISSING: &str = "na nan n/a none null missing inf infinity undef";
 /// What spreadsheets write where a formula failed.
 const FAILURES: &str = "#N/A #N/D #NV #DIV/0! #NAME? #NULL! #NUM! #REF! #SPILL! #VALUE! #WERT!";
+/// What may wrap each single number, as in `np.int64(13)`.
+const SCALARS: &str = "int uint integer float bool str";
 /// The commands of LaTeX whose arguments hold no entries.
 const WITH_SETTINGS: &str = "caption cite cline cmidrule documentclass hspace label ref \
                              renewcommand rule setlength textcircled usepackage vspace";
 
 pub(super) fn tokens(text: &str) -> Vec<Token> {
-    let mut lexer = Lexer { last: Tag::LineEnd, angles: 0, depth: 0 };
+    let (mut lexer, mut at) = (Lexer { last: Tag::LineEnd, angles: 0, depth: 0 }, 0);
     // A vector that grows by doubling would take up to three times the memory.
     let mut tokens = Vec::with_capacity(text.chars().filter(|&c| c != ' ').count());
-    let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
         let mark = lexer.long_mark(c, rest).or_else(|| Some((lexer.mark(c)?, c.len_utf8())));
@@ -92,21 +92,21 @@ impl Lexer {
     fn word(&self, rest: &str) -> (Tag, usize) {
         let (word, after) = rest.split_at(word_length(rest));
         let next = after.trim_start_matches(' ');
+        let is_amid = matches!(self.last, Tag::Number | Tag::Comma | Tag::Semicolon);
+        let stem = word.rsplit('.').next().unwrap_or(word);
+        let stem = stem.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let tag = match word {
             _ if word.starts_with(char::is_alphabetic) && next.starts_with('=') => Tag::Word,
             _ if number::is_number(word) => Tag::Number,
             // Within brackets, MATLAB continues a row on the next line so.
-            "..." if self.depth > 0 && next.starts_with(is_line_break) => match self.last {
-                Tag::Number | Tag::Comma | Tag::Semicolon => Tag::Ornament,
-                _ => Tag::Ellipsis,
-            },
+            "..." if self.depth > 0 && next.starts_with(is_line_break) && is_amid => Tag::Ornament,
             _ if word.contains("..") => Tag::Ellipsis,
             // The corners and lines of a table, and the bullets of a list or dashes for units.
             "." | "+" => Tag::Ornament,
             "-" | "*" | "•" if self.last == Tag::LineEnd => Tag::Ornament,
             _ if word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c)) => Tag::Ornament,
-            _ if after.starts_with('(') && is_scalar_type(word) => Tag::Ornament,
-            _ if is_prose(word) => Tag::Word,
+            _ if after.starts_with('(') && is_among(stem, SCALARS) => Tag::Ornament,
+            _ if is_prose(word) && !word.contains('\'') => Tag::Word,
             _ => Tag::Junk,
         };
         (tag, word.len())
@@ -123,8 +123,10 @@ fn is_blank(c: char) -> bool {
 
 /// The length of the word that starts `rest`, which is at least one character.
 fn word_length(rest: &str) -> usize {
+    // Verilog gives a number its width, as in `4'd13`.
+    let has_base = |at| matches!(rest.get(at..at + 2), Some("'b" | "'d" | "'h" | "'o"));
     let ends_word = |&(at, c): &(usize, char)| {
-        !c.is_ascii_alphanumeric()
+        !(c.is_ascii_alphanumeric() || has_base(at) && number::is_digits(&rest[..at]))
             && (is_blank(c)
                 || BRACKETS.iter().any(|pair| pair.0 == c || pair.1 == c)
                 || matches!(c, ',' | ';' | ':' | '=' | '#' | '\\' | '→' | '↦' | '…')
@@ -135,19 +137,11 @@ fn word_length(rest: &str) -> usize {
 
 /// Tells a word, such as `x1`, `16-element`, `16×2` or a date, from a number gone wrong.
 fn is_prose(word: &str) -> bool {
-    let is_letter =
-        |c: char| c.is_alphabetic() || !(c.is_ascii() || c.is_numeric() || "−–".contains(c));
-    let letters = word.matches(is_letter).count();
+    let letter = |c: char| c.is_alphabetic() || c > '\x7f' && !c.is_numeric() && !"−–".contains(c);
+    let letters = word.matches(letter).count();
     let is_date = letters == 0 && word.len() >= 8 && word.matches(['-', '/', '.']).count() == 2;
-    let is_name = word.starts_with(|c| is_letter(c) || c == '_') || letters > 1;
+    let is_name = word.starts_with(|c| letter(c) || c == '_') || letters > 1;
     (is_name || is_date || word.contains('×')) && !is_among(word.trim_start_matches('-'), MISSING)
-}
-
-/// Whether `word` may wrap each single number, as in `np.int64(13)`.
-fn is_scalar_type(word: &str) -> bool {
-    let name = word.rsplit('.').next().unwrap_or(word);
-    let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    is_among(name, "int uint integer float bool str")
 }
 
 /// Whether `rest` starts with a time of day.
@@ -176,19 +170,20 @@ fn string_length(quote: char, rest: &str) -> Option<usize> {
 /// The command that starts `rest`, which mostly means nothing, and its length with any settings.
 fn latex_command(rest: &str) -> (Tag, usize) {
     if let Some(after) = rest.strip_prefix("\\\\") {
-        return (Tag::RowEnd, 2 + row_spacing(after));
+        // A space such as `[2pt]` may follow the end of a row.
+        let end = after.bytes().take(10).position(|byte| byte == b']').map_or(0, |at| at + 1);
+        let is_size = ["pt]", "ex]", "em]", "mm]", "cm]"].iter().any(|u| after[..end].ends_with(u));
+        return (Tag::RowEnd, if after.starts_with('[') && is_size { 2 + end } else { 2 });
     }
-    let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (name, after) = rest[1..].split_at(letters);
+    let length = 1 + rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (name, after) = (&rest[1..length], &rest[length..]);
     let has_columns = || ["{tab", "{array", "{longtable"].iter().any(|&env| after.starts_with(env));
     let arguments = match name {
         "" => return (Tag::Ornament, 1 + usize::from(after.starts_with([',', ';', ':', '!']))),
-        "to" | "mapsto" | "rightarrow" | "longmapsto" => return (Tag::Arrow, 1 + letters),
-        _ if name.ends_with("dots") => return (Tag::Ellipsis, 1 + letters),
+        "to" | "mapsto" | "rightarrow" | "longmapsto" => return (Tag::Arrow, length),
+        _ if name.ends_with("dots") => return (Tag::Ellipsis, length),
         // A symbol, as in `\pi =` or `\pi^{-1}`.
-        _ if after.trim_start_matches(' ').starts_with(['=', '^']) => {
-            return (Tag::Word, 1 + letters);
-        }
+        _ if after.trim_start_matches(' ').starts_with(['=', '^']) => return (Tag::Word, length),
         "begin" if has_columns() => 3,
         "begin" | "end" => 1,
         "multicolumn" | "multirow" => 2,
@@ -196,14 +191,7 @@ fn latex_command(rest: &str) -> (Tag, usize) {
         _ => 0,
     };
     let settings = (0..arguments).fold(0, |at, _| at + group_length(&after[at..]));
-    (Tag::Ornament, 1 + letters + settings)
-}
-
-/// The length of the `[2pt]` that may follow the end of a row.
-fn row_spacing(after: &str) -> usize {
-    let end = after.bytes().take(10).position(|byte| byte == b']').map_or(0, |at| at + 1);
-    let is_length = ["pt]", "ex]", "em]", "mm]", "cm]"].iter().any(|u| after[..end].ends_with(u));
-    if after.starts_with('[') && is_length { end } else { 0 }
+    (Tag::Ornament, length + settings)
 }
 
 /// The length of the bracketed group that starts `rest`, if one does.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Radix, Result, Span, number};
+use super::{Cell, Radix, Result, Span, number};
 
 /// How a text lays out its entries. The [module's page](crate::table#shapes) shows each.
 ///
@@ -58,14 +58,15 @@ impl List {
         Self { shape, length, digits: None, decimal: binary.clone(), binary }
     }
 
-    pub(super) fn of_words(shape: Shape, text: &str, spans: &[Span]) -> Self {
+    pub(super) fn of<'c>(shape: Shape, text: &str, cells: impl Iterator<Item = &'c Cell>) -> Self {
+        let spans = Vec::from_iter(cells.map(|cell| cell.span));
         let words = || spans.iter().map(|span| span.of(text));
         // Three decimals on every entry are a format. On some, they may be thousands.
-        let is_format = words().all(number::may_be_thousands);
+        let may_be_thousands = |word: &str| word.ends_with(".000") || word.ends_with(",000");
+        let is_format = words().all(may_be_thousands);
         let read = |span: &Span, radix| {
-            let is_sure = is_format || !number::may_be_thousands(span.of(text));
-            let value = number::read(span.of(text), radix).filter(|_| is_sure);
-            value.ok_or_else(|| span.not_a_number(text))
+            let word = Some(span.of(text)).filter(|word| is_format || !may_be_thousands(word));
+            word.and_then(|word| number::read(word, radix)).ok_or_else(|| span.not_a_number(text))
         };
         let values = |radix| spans.iter().map(|span| read(span, radix)).collect();
         let (binary, decimal) = (values(Radix::Binary), values(Radix::Decimal));

@@ -26,6 +26,7 @@ mod sheet;
 
 mod punctuation;
 mod rows;
+mod start;
 
 mod columns;
 mod header;
@@ -35,18 +36,18 @@ mod choice;
 
 use core::fmt::{self, Display, Formatter};
 
-use cell::{Cell, Cells};
+use cell::{Cell, Cells, Rows};
 use error::{Result, Span};
 use index::Role;
 use token::{Tag, Token};
 pub use {error::TextError, list::Shape, number::Radix};
-pub(crate) use {index::is_mostly_distinct, list::List, sheet::Sheet};
+pub(crate) use {error::ensure, index::is_mostly_distinct, list::List, sheet::Sheet};
 
 /// The longest text that is read: 16 MiB.
 pub const MAX_BYTES: usize = 16 << 20;
 
 pub(crate) fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_BYTES { Err(TextError::TooLong { bytes }) } else { Ok(()) }
+    ensure(bytes <= MAX_BYTES, || TextError::TooLong { bytes })
 }
 
 /// The data of a text whose size was checked.
@@ -56,12 +57,8 @@ pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
     label::drop_words_before_keys(text, &mut tokens);
     label::bind_names(text, &mut tokens);
     label::check_prefixes(text, &tokens)?;
-    let start = label::start(text, &tokens);
     label::mark_captions(text, &mut tokens);
-
     let mut sheet = Sheet::new(text, tokens)?;
-    let start = start.filter(|&start| sheet.cells.iter().all(|cell| cell.span != start));
-    sheet.start = start.map(|start| List::of_words(Shape::Flat, text, &[start]));
     sheet.drop_full_stop();
     let has_records = sheet.cells.windows(2).any(|two| !two[0].gap.label && two[1].gap.label);
     let has_header = || has_records || sheet.is_labelled && sheet.header().is_some();
@@ -72,11 +69,9 @@ pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
     junk.map(|cell| cell.span.not_a_number(text)).map_or(Ok(sheet), Err)
 }
 
-/// Writes `[a, b, c]`.
+/// Writes `[a, b, c]`, for at least one value.
 pub(crate) fn write_list(f: &mut Formatter, values: impl Iterator<Item: Display>) -> fmt::Result {
-    f.write_str("[")?;
-    for (index, value) in values.enumerate() {
-        write!(f, "{}{value}", if index == 0 { "" } else { ", " })?;
-    }
+    let before = |at| if at == 0 { "[" } else { ", " };
+    values.enumerate().try_for_each(|(at, value)| write!(f, "{}{value}", before(at)))?;
     f.write_str("]")
 }

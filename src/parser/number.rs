@@ -33,11 +33,6 @@ pub(super) fn is_digits(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether `word` is a thousand in much of the world, and one in the rest.
-pub(super) fn may_be_thousands(word: &str) -> bool {
-    word.strip_suffix("000").is_some_and(|rest| rest.ends_with(['.', ',']))
-}
-
 pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
     if is_digits(word) {
         return u32::from_str_radix(word, if radix == Radix::Binary { 2 } else { 10 }).ok();
@@ -46,10 +41,8 @@ pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
         return (0..).zip(["false", "true"]).find(|b| word.eq_ignore_ascii_case(b.1)).map(|b| b.0);
     }
     let suffix = word.bytes().position(|byte| matches!(byte, b'u' | b'U' | b'l' | b'L' | b'i'));
-    let word = match suffix.map(|at| word.split_at(at)) {
-        Some((digits, suffix)) if is_among(suffix, SUFFIXES) => digits.trim_end_matches('_'),
-        _ => word,
-    };
+    let typed = suffix.filter(|&at| is_among(&word[at..], SUFFIXES));
+    let word = typed.map_or(word, |at| word[..at].trim_end_matches('_'));
     let (digits, base) = match (word.split_at_checked(2), radix) {
         (Some(("0b" | "0B", digits)), _) => (digits, 2),
         (Some(("0x" | "0X", digits)), _) => (digits, 16),

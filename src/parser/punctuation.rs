@@ -7,12 +7,11 @@ use super::{Cell, Cells, Radix, Sheet, index, number};
 impl Sheet<'_> {
     /// Reads `13,00` as one number, if every comma between two digits is of that kind.
     pub(super) fn join_decimal_commas(&mut self) {
-        if self.has_decimal_commas() {
-            self.cells.dedup_by(|fraction, whole| {
-                let is_one = between(self.text, whole, fraction) == ",";
-                is_one.then(|| whole.span.end = fraction.span.end).is_some()
-            });
-        }
+        let (text, are_decimal) = (self.text, self.has_decimal_commas());
+        self.cells.dedup_by(|fraction, whole| {
+            let is_one = are_decimal && between(text, whole, fraction) == ",";
+            is_one.then(|| whole.span.end = fraction.span.end).is_some()
+        });
     }
 
     fn has_decimal_commas(&self) -> bool {
@@ -46,9 +45,8 @@ impl Sheet<'_> {
     /// A full stop after the last number alone closes a sentence, and makes no float of it.
     pub(super) fn drop_full_stop(&mut self) {
         let Some((last, others)) = self.cells.split_last_mut() else { return };
-        if last.span.of(self.text).strip_suffix('.').is_some_and(number::is_number)
-            && !others.iter().any(|cell| cell.span.of(self.text).ends_with('.'))
-        {
+        let stem = |cell: &Cell| cell.span.of(self.text).strip_suffix('.');
+        if stem(last).is_some_and(number::is_number) && others.iter().all(|c| stem(c).is_none()) {
             last.span.end -= 1;
         }
     }
@@ -61,12 +59,14 @@ impl Sheet<'_> {
         let groups = || self.cells.chunk_by(|_, next| next.gap.depth > outer);
         let values = |cells: Cells| self.guess(cells.iter());
         let wrapped = self.cells.chunks(groups().next().map_or(1, <[Cell]>::len));
-        let is_listed = has_groups
-            && !groups().map(<[Cell]>::len).eq(wrapped.map(<[Cell]>::len))
-            && groups().map(values).all(|cycle| cycle.iter().min() == cycle.first())
-            && !values(&self.cells).is_sorted();
-        (is_listed || has_groups && self.gaps().any(|gap| gap.abuts && gap.depth == outer))
-            && index::distinct(&values(&self.cells)) == self.cells.len()
+        let is_uneven = || !groups().map(<[Cell]>::len).eq(wrapped.clone().map(<[Cell]>::len));
+        let least_leads = || groups().map(values).all(|cycle| cycle.iter().min() == cycle.first());
+        // Within a further bracket, even groups are rows, as Lisp writes them.
+        let are_rows = || outer > 0 && !is_uneven() && !(least_leads() && self.text.contains(")("));
+        let abut = || self.gaps().any(|gap| gap.abuts && gap.depth == outer) && !are_rows();
+        let are_listed = || is_uneven() && least_leads() && !values(&self.cells).is_sorted();
+        let are_distinct = || index::distinct(&values(&self.cells)) == self.cells.len();
+        has_groups && (abut() || are_listed()) && are_distinct()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Cell, Cells, Result, Sheet, TextError, cell::Gap, number};
+use super::{Cell, Cells, Result, Rows, Sheet, TextError, cell::Gap, number};
 
 impl Sheet<'_> {
     /// Whether arrows lead from indices to values. A chain, `0 → 1 → 3`, is a flat list.
@@ -13,12 +13,11 @@ impl Sheet<'_> {
 
     /// The rows by the strongest punctuation that gives them one length, or else most of them.
     /// Failing that, they are the lines.
-    pub(super) fn rows(&self) -> Vec<Cells<'_>> {
+    pub(super) fn rows(&self) -> Rows<'_> {
         if self.is_keyed() {
             return self.keyed_rows();
         }
-        let outermost = self.gaps().map(|gap| gap.depth).min();
-        let halves = self.has_halves();
+        let (outermost, halves) = (self.gaps().map(|gap| gap.depth).min(), self.has_halves());
         let breaks: [&dyn Fn(Gap) -> bool; 5] = [
             &|gap| gap.label,
             &|gap| Some(gap.depth) == outermost,
@@ -48,7 +47,7 @@ impl Sheet<'_> {
     }
 
     /// One row for each arrow. The index may be several bits if all rows are alike.
-    fn keyed_rows(&self) -> Vec<Cells<'_>> {
+    fn keyed_rows(&self) -> Rows<'_> {
         let arrows = Vec::from_iter((1..self.cells.len()).filter(|&at| self.cells[at].gap.arrow));
         let is_alike = arrows.windows(2).all(|pair| pair[1] - pair[0] > arrows[0]);
         let key_width = if is_alike && arrows.len() > 1 { arrows[0] } else { 1 };
@@ -82,8 +81,7 @@ impl Sheet<'_> {
 pub(super) fn usual_width<'s>(rows: impl Iterator<Item = Cells<'s>>) -> usize {
     let vote = |(width, lead): (usize, usize), row: Cells| match lead {
         0 => (row.len(), 1),
-        _ if row.len() == width => (width, lead + 1),
-        _ => (width, lead - 1),
+        _ => (width, if row.len() == width { lead + 1 } else { lead - 1 }),
     };
     rows.fold((0, 0), vote).0
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Cell, Cells, List, Result, Shape, Sheet, Tag, index, rows::usual_width};
+use super::{Cell, Cells, List, Result, Shape, Sheet, Tag, ensure, index, rows::usual_width};
 
 /// With fewer rows, a column may well count by chance.
 const FEWEST_ROWS: usize = 4;
@@ -37,12 +37,10 @@ impl Sheet<'_> {
     fn unkeyed(&self, rows: &[Cells]) -> Option<Result<List>> {
         let (height, width) = (rows.len(), usual_width(rows.iter().copied()));
         (height > 1 && width > 1).then_some(())?;
-        if height >= FEWEST_ROWS && index::counts(&self.column(rows, 0)) {
-            return self.downwards(rows);
-        }
+        let is_indexed = height >= FEWEST_ROWS && index::counts(&self.column(rows, 0));
         let is_tall = height >= FEWEST_ROWS || (height, width) == (2, 2);
-        let wide = self.across(rows).or_else(|| self.transposed(rows));
-        wide.or_else(|| is_tall.then(|| self.downwards(rows))?)
+        let wide = (!is_indexed).then(|| self.across(rows).or_else(|| self.transposed(rows)));
+        wide.flatten().or_else(|| is_tall.then(|| self.downwards(rows))?)
     }
 
     /// Rows that each have an arrow after their key.
@@ -50,21 +48,22 @@ impl Sheet<'_> {
         let key_width = rows[0].iter().skip(1).position(|cell| cell.gap.arrow).unwrap_or(0) + 1;
         let spelled = self.spell(rows, 0..key_width).map(|keys| (keys, key_width));
         let (keys, key_width) = spelled.unwrap_or_else(|| (self.column(rows, 0), 1));
+        // Numbers that name whole lists, as widths may, are neither an index nor positions.
+        let is_index = rows[0].len() <= 2 || key_width > 1 || keys.iter().any(|&key| key <= 1);
+        ensure(is_index, || rows[0][0].span.unknown_layout(self.text))?;
         let leaps = keys.is_sorted() && keys.get(1).is_none_or(|next| next - keys[0] > 1);
         if rows[0].len() <= 2 || key_width > 1 || !leaps {
             let width = self.check_width(rows)?;
-            return self.values(&self.sorted(rows, &keys)?, key_width..width, key_width);
+            return self.values(&self.sort(rows, &keys, 0)?, key_width..width, key_width);
         }
         // Each key is the position of the first of several entries, as in R's `[17]`.
         self.check_undivided()?;
         let mut due = keys[0].min(1);
         for (row, &key) in rows.iter().zip(&keys) {
-            if key != due {
-                return Err(self.wrong_index(row, due, key));
-            }
+            ensure(key == due, || self.wrong_index(row[0], due, key))?;
             due += row.len() as u32 - 1;
         }
-        Ok(self.list(Shape::Flat, rows.iter().flat_map(|row| &row[1..])))
+        Ok(List::of(Shape::Flat, self.text, rows.iter().flat_map(|row| &row[1..])))
     }
 
     /// One entry to a row, after its index if it has one.
@@ -105,13 +104,12 @@ impl Sheet<'_> {
     fn transposed(&self, rows: &[Cells]) -> Option<Result<List>> {
         let (width, height) = (self.check_width(rows).ok()?, rows.len());
         let bits = width.ilog2() as usize;
-        let fits = width == 1 << bits && [bits, 2 * bits].contains(&height);
-        let is_bits = fits && width > height && self.is_all_bits(rows);
+        let is_sized = width == 1 << bits && [bits, 2 * bits].contains(&height);
+        let is_bits = is_sized && width > height && self.is_all_bits(rows);
         let cells: Vec<Cell> = (is_bits || self.parts == height).then(|| turned(rows).collect())?;
         let columns: Vec<Cells> = cells.chunks(height).collect();
-        let is_indexed = width + 1 >= height && index::counts(&self.column(&columns, 0));
-        self.named(&columns)
-            .or_else(|| (is_bits || is_indexed).then(|| self.downwards(&columns))?)
+        let fits = is_bits || width + 1 >= height && index::counts(&self.column(&columns, 0));
+        self.named(&columns).or_else(|| fits.then(|| self.downwards(&columns))?)
     }
 }
 

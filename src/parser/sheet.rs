@@ -3,7 +3,7 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 
 use super::cell::{self, Cell, Gap, Run};
-use super::{List, Radix, Result, Role, Shape, Tag, TextError, Token, number, token::count};
+use super::{List, Radix, Result, Role, Tag, TextError, Token, ensure, index, number};
 
 /// The most numbers that may stand beside a bracketed list, as n and b do in the paper's table.
 const MAX_STRAYS: usize = 3;
@@ -19,8 +19,6 @@ pub(crate) struct Sheet<'a> {
     pub(super) parts: usize,
     /// The first label amid the data, which a flat list cannot have.
     pub(super) interruption: Option<Token>,
-    /// The first codeword, if a field gives it.
-    pub(crate) start: Option<List>,
     /// Whether the caller wants every number as an entry, whatever the rows.
     pub(crate) is_flat: bool,
     /// Every number in turn, with no comma taken for decimal, if there are no keys and no header.
@@ -31,24 +29,15 @@ impl<'a> Sheet<'a> {
     /// From tokens whose labels are marked.
     pub(super) fn new(text: &'a str, tokens: Vec<Token>) -> Result<Self> {
         let (cells, mut runs) = cell::runs(text, &tokens)?;
-        let is_labelled = count(&tokens, &[Tag::Caption]) > 0;
-        let first_word = tokens.into_iter().find(|token| token.tag == Tag::Word);
+        let is_labelled = tokens.into_iter().any(|token| token.tag == Tag::Caption);
         let first_label = runs.first().map(|run| run.label);
-
         let mut sheet = Self { text, cells, is_labelled, ..Self::default() };
         sheet.drop_fields(&mut runs);
         sheet.drop_axes(&mut runs);
         sheet.join(&runs);
         sheet.drop_strays();
-        match (&sheet.cells[..], first_label, first_word) {
-            ([], Some(label), _) => Err(label.span.unknown_layout(text)),
-            ([], _, Some(word)) => Err(word.span.not_a_number(text)),
-            _ => Ok(sheet),
-        }
-    }
-
-    pub(super) fn list<'c>(&self, shape: Shape, cells: impl Iterator<Item = &'c Cell>) -> List {
-        List::of_words(shape, self.text, &cells.map(|cell| cell.span).collect::<Vec<_>>())
+        let lost = first_label.filter(|_| sheet.cells.is_empty());
+        lost.map_or(Ok(sheet), |label| Err(label.span.unknown_layout(text)))
     }
 
     /// The likely values of `cells`, to judge a shape by: binary if they all can be.
@@ -65,9 +54,9 @@ impl<'a> Sheet<'a> {
         // One bare word is taken for a faulty entry, unless the lists around it are of one length.
         let before = self.cells.partition_point(|cell| cell.span.start < span.start);
         let is_alike = before >= 4 && self.cells.len().is_multiple_of(before);
-        if !is_alike && tag != Tag::Name && !span.of(self.text).contains([' ', ',']) {
-            return Err(span.not_a_number(self.text));
-        }
+        let is_label = is_alike || tag == Tag::Name || span.of(self.text).contains([' ', ',']);
+        ensure(is_label, || span.not_a_number(self.text))?;
+        ensure(before > 1, || span.unknown_layout(self.text))?;
         let (line, column) = span.place(self.text);
         Err(TextError::SecondList { line, column })
     }
@@ -96,20 +85,16 @@ impl<'a> Sheet<'a> {
 
     fn is_field(&self, run: &Run) -> bool {
         // A bare letter is more likely a hexadecimal digit without its prefix.
-        let is_word = run.is_inline && self.label(run).len() > 1;
-        (is_word || run.label.tag == Tag::Name)
-            && run.cells.len() == 1
-            && !self.is_continuation(run)
+        let is_named = run.is_inline && self.label(run).len() > 1 || run.label.tag == Tag::Name;
+        is_named && run.cells.len() == 1 && !self.is_continuation(run)
     }
 
     /// Drops the fields that describe the table. Those whose names repeat are its records.
     fn drop_fields(&mut self, runs: &mut Vec<Run>) {
-        let mut repeats = BTreeMap::new();
-        for run in runs.iter() {
-            repeats.entry(self.label(run)).and_modify(|seen| *seen = true).or_insert(false);
-        }
+        let mut uses = BTreeMap::<_, u32>::new();
+        runs.iter().for_each(|run| *uses.entry(self.label(run)).or_default() += 1);
         // If there is nothing but fields, one of them may be digits that run together.
-        let is_dropped = |run: &Run| self.is_field(run) && !repeats[self.label(run)];
+        let is_dropped = |run: &Run| self.is_field(run) && uses[self.label(run)] == 1;
         let length = |run: &&Run| self.word(&self.cells[run.cells.start]).len();
         let longest = runs.iter().max_by_key(length).filter(|run| length(run) > 3);
         let spared = longest.filter(|_| runs.iter().all(is_dropped)).map(|run| run.cells.start);
@@ -137,10 +122,9 @@ impl<'a> Sheet<'a> {
 
     /// Whether `cells` step from neighbour to neighbour and end where they began, as codewords may.
     fn is_closed(&self, cells: &[Cell]) -> bool {
-        let words = self.guess(cells.iter());
-        self.word(&cells[0]) == self.word(&cells[cells.len() - 1])
-            && (cells.len() - 1).is_power_of_two()
-            && words.windows(2).all(|step| (step[0] ^ step[1]).is_power_of_two())
+        let (words, last) = (self.guess(cells.iter()), cells.len() - 1);
+        let returns = last.is_power_of_two() && self.word(&cells[0]) == self.word(&cells[last]);
+        returns && words.windows(2).all(|step| (step[0] ^ step[1]).is_power_of_two())
     }
 
     /// Drops the lists of row and column numbers that pandas writes before the data in JSON.
@@ -156,9 +140,8 @@ impl<'a> Sheet<'a> {
         let key = |pair: &[Cell]| pair.get(1).filter(|c| c.gap.arrow).map(|_| self.word(&pair[0]));
         let keys = |run| self.cells_of(run).chunks(2).map(key);
         let is_column = |run: &Run| run.label.tag == Tag::Name && run.cells.len() > 2;
-        runs.len() > 1
-            && runs.iter().all(|run| is_column(run) && keys(run).eq(keys(&runs[0])))
-            && keys(&runs[0]).all(|key| key.is_some())
+        let is_alike = |run| is_column(run) && keys(run).eq(keys(&runs[0]));
+        runs.len() > 1 && runs.iter().all(is_alike) && keys(&runs[0]).all(|key| key.is_some())
     }
 
     /// Keeps the cells of `runs`, and notes how their labels divide them.
@@ -171,15 +154,15 @@ impl<'a> Sheet<'a> {
         self.parts = if repeats || is_one_list { 1 } else { runs.len() };
         self.is_labelled |= runs.len() > 1;
 
+        let names = Vec::from_iter(runs.iter().take(2).map(|run| index::call(self.label(run))));
         let (skip, mut kept) = (usize::from(self.share_keys(runs)), 0);
         for run in runs {
             // Of the fields of a record, only the first begins a row.
-            let names_row = match self.is_field(run) {
-                true => self.label(run) == self.label(&runs[0]),
-                false => matches!(run.label.tag, Tag::Word | Tag::Name),
-            };
+            let is_first = self.label(run) == self.label(&runs[0]);
+            let is_name = matches!(run.label.tag, Tag::Word | Tag::Name);
+            let names_row = if self.is_field(run) { is_first } else { is_name };
             self.cells[run.cells.start].gap.label = names_row && !self.is_continuation(run);
-            let role = if repeats { Role::Values } else { Role::of(self.label(run)) };
+            let role = if repeats { Role::Unknown } else { Role::of(self.label(run), &names) };
             for at in run.cells.clone().step_by(1 + skip) {
                 self.cells[kept] = Cell { role, gap: self.cells[at].gap, ..self.cells[at + skip] };
                 kept += 1;
@@ -195,14 +178,11 @@ impl<'a> Sheet<'a> {
         let before = rest.iter().take_while(is_outside).count();
         let after = rest.iter().rev().take_while(is_outside).count();
         let list = before..self.cells.len().saturating_sub(after);
-        if (1..=MAX_STRAYS).contains(&(before + after))
-            && !self.is_closed(&self.cells)
-            && list.len() > MAX_STRAYS
-            && list.len().is_power_of_two()
-            && self.cells[list.clone()][1..].iter().all(|cell| cell.gap.depth > 0)
-        {
-            self.cells.truncate(list.end);
-            self.cells.drain(..list.start);
+        let is_whole = list.len() > MAX_STRAYS && list.len().is_power_of_two();
+        let is_inside = || self.cells[list.clone()][1..].iter().all(|cell| cell.gap.depth > 0);
+        let are_few = (1..=MAX_STRAYS).contains(&(before + after));
+        if are_few && is_whole && is_inside() && !self.is_closed(&self.cells) {
+            self.cells = self.cells.drain(list).collect();
         }
     }
 }

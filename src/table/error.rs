@@ -50,19 +50,13 @@ pub enum TableError {
 /// A fault of the text is always [`TableError::Text`].
 impl From<MapError> for TableError {
     fn from(error: MapError) -> Self {
-        match error {
-            MapError::Text(error) => Self::Text(error),
-            error => Self::Map(error),
-        }
+        if let MapError::Text(text) = error { Self::Text(text) } else { Self::Map(error) }
     }
 }
 
 /// A fault of the text is always [`TableError::Text`].
 impl From<GrayCodeError> for TableError {
     fn from(error: GrayCodeError) -> Self {
-        match error {
-            GrayCodeError::Text(error) => Self::Text(error),
-            error => Self::Code(error),
-        }
+        if let GrayCodeError::Text(text) = error { Self::Text(text) } else { Self::Code(error) }
     }
 }

@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::gray_code::WrittenCode;
-use crate::parser::Shape;
-use crate::{BooleanMap, GrayCode, MapError};
+use self::Content::{Code, Map};
+use crate::{BooleanMap, GrayCode, MapError, gray_code::WrittenCode, parser::Shape};
 
 /// What a table's entries stand for.
 ///
@@ -41,7 +40,7 @@ pub struct Table(pub(super) Content);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Content {
-    Map { images: Vec<u32>, shape: Shape },
+    Map(Vec<u32>, Shape),
     Code(WrittenCode),
 }
 
@@ -53,27 +52,24 @@ impl Table {
 
     /// How the text laid out the entries.
     pub fn shape(&self) -> Shape {
-        match &self.0 {
-            Content::Map { shape, .. } | Content::Code(WrittenCode { shape, .. }) => *shape,
-        }
+        let (Map(_, shape) | Code(WrittenCode { shape, .. })) = self.0;
+        shape
     }
 
     /// The width of a state.
     pub fn bits(&self) -> usize {
-        match &self.0 {
-            Content::Map { images, .. } => images.len().ilog2() as usize,
-            Content::Code(written) => written.code.bits(),
-        }
+        let images = self.images().unwrap_or_default();
+        self.code().map_or_else(|| images.len().ilog2() as usize, GrayCode::bits)
     }
 
     /// The images f(0), f(1), …, if it is a map.
     pub fn images(&self) -> Option<&[u32]> {
-        if let Content::Map { images, .. } = &self.0 { Some(images) } else { None }
+        if let Map(images, _) = &self.0 { Some(images) } else { None }
     }
 
     /// The code, if it is one.
     pub fn code(&self) -> Option<&GrayCode> {
-        if let Content::Code(written) = &self.0 { Some(&written.code) } else { None }
+        if let Code(written) = &self.0 { Some(&written.code) } else { None }
     }
 
     /// The map; or for a code, [the cube without it](BooleanMap::from_gray_code).
@@ -82,8 +78,8 @@ impl Table {
     /// If N is not [`bits`](Self::bits).
     pub fn to_map<const N: usize>(&self) -> Result<BooleanMap<N>, MapError> {
         match &self.0 {
-            Content::Map { images, .. } => BooleanMap::from_images(images),
-            Content::Code(written) => BooleanMap::from_gray_code(&written.code),
+            Map(images, _) => BooleanMap::from_images(images),
+            Code(written) => BooleanMap::from_gray_code(&written.code),
         }
     }
 }
@@ -93,10 +89,10 @@ impl fmt::Display for Table {
         let bits = self.bits();
         write!(f, "{} {bits}-bit ", if matches!(bits, 8 | 11 | 18) { "an" } else { "a" })?;
         match self.0 {
-            Content::Map { .. } => write!(f, "map: images"),
-            Content::Code(WrittenCode { origin: None, .. }) => write!(f, "Gray code: codewords"),
-            Content::Code(WrittenCode { origin: Some(origin), .. }) => {
-                write!(f, "Gray code: transitions from {origin}")
+            Map(..) => write!(f, "map: images"),
+            Code(WrittenCode { origin: None, .. }) => write!(f, "Gray code: codewords"),
+            Code(WrittenCode { origin: Some(n), .. }) => {
+                write!(f, "Gray code: transitions from {n}")
             }
         }?;
         write!(f, ", as {}", self.shape())

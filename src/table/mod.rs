@@ -35,10 +35,20 @@
 //! | `TruthTable` | inputs, then outputs | `0 0 1 0 / 0 1 0 0 / 1 0 1 1 / 1 1 0 1` |
 //! | `Digits` | the transitions of a code | `01020102` |
 //!
-//! An index counts from 0 or 1, and is checked. If named `x`, `i`, `k`, `idx`, `index`, `state` or
-//! `input`, even in a comment, or `n` beside a column `f(n)`, it may stand in any column or row and
-//! in any order, as keys may. Otherwise it comes first and is sorted. Row numbers may precede it;
-//! in `step,state` they are the index. The first bit is the most significant, whatever its name.
+//! # The index
+//!
+//! An index counts from 0 or 1, and is checked; the first of its bits is the most significant. If
+//! the first column or row counts, row numbers apart, then the first line here that fits decides.
+//!
+//! | First name | Other name | The index is |
+//! |---|---|---|
+//! | a value's: `f`, `y`, `out`, `to`, `value`, `S(a)`, … | an index's, `state`, `in`, `from`, `src`, or the argument `a` | the other |
+//! | unknown | an index's: `x`, `i`, `k`, `idx`, `index` or `input` | in doubt, if two maps can be read: name the columns `x` and `f` |
+//! | a value's | a counter's: `n`, `t`, `count`, `step`, `clock`, `time`, … | in doubt, likewise |
+//! | any other, as in `count,state` or `n,x`, or none | any | the first |
+//!
+//! Keys may come in any order. So may a column with an index's name or `state`, unless a counter
+//! before it could be the index too. A comment moves the index only if every word is a known name.
 //!
 //! # Numbers and labels
 //!
@@ -60,8 +70,9 @@
 //! # Map or code
 //!
 //! Entries that are a valid code, as codewords or as transitions, are read as one. Any others are
-//! the images of a map, and so are just two bits. Transitions begin at the value named `start`,
-//! which is decimal unless it is too large for that or has too many digits, as `0010` has.
+//! the images of a map, and so are just two bits. Transitions begin at the value that a field or a
+//! comment names `start`, `start_value`, `initial state` or the like; an unclear one is refused. It
+//! is decimal unless it is too large for that or has too many digits, as `0010` has.
 //!
 //! # Doubts
 //!

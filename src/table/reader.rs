@@ -2,12 +2,10 @@
 
 use alloc::{borrow::Cow, string::String};
 
-use super::TableError;
-use super::found::{Content, Kind, Table};
-use crate::boolean_map::{MAX_BITS, read_images};
-use crate::gray_code::WrittenCode;
-use crate::parser::{self, List, Sheet};
+use super::{Kind, Table, TableError, found::Content::Code, found::Content::Map};
+use crate::parser::{self, List, Sheet, ensure};
 use crate::{GrayCodeError, IterationGraph, MapError, Radix, Rule, TextError};
+use crate::{boolean_map::MAX_BITS, boolean_map::read_images, gray_code::WrittenCode};
 
 /// Reads a [`Table`], with settings for what its text leaves in doubt.
 ///
@@ -68,10 +66,11 @@ impl Reader {
         let text = decode(bytes.as_ref())?;
         let mut sheet = parser::read(&text)?;
         sheet.is_flat = self.flat;
+        let code = || WrittenCode::find(&sheet, self.radix)?.started(&sheet);
         match self.kind {
             _ if sheet.cells.is_empty() => Err(TableError::Empty),
             Some(Kind::Map) => self.map(&sheet, &sheet.entries(None)?),
-            Some(Kind::Code) => code(WrittenCode::find(&sheet, self.radix)?, &sheet),
+            Some(Kind::Code) => Ok(Table(Code(code()?))),
             None => self.either(&sheet),
         }
     }
@@ -84,9 +83,9 @@ impl Reader {
         let mixes = || graph().is_some_and(|graph| graph.check_mixing().is_ok());
         match WrittenCode::find(sheet, self.radix) {
             // Any two bits are a code, so that tells nothing.
-            Ok(_) if images.is_some_and(|images| images.len() == 2) && sheet.start.is_none() => map,
+            Ok(_) if matches!(images, Some([_, _])) && sheet.start(1, None) == Ok(None) => map,
             Ok(_) if mixes() => Err(TableError::AmbiguousKind),
-            Ok(written) => code(written, sheet),
+            Ok(written) => Ok(Table(Code(written.started(sheet)?))),
             Err(doubt @ GrayCodeError::Text(TextError::AmbiguousCommas)) => Err(doubt.into()),
             Err(fault) if sheet.must_be_digits() && sheet.digits().is_some() => Err(fault.into()),
             Err(fault) if list.is_ok_and(|list| resembles_code(&list)) && !mixes() => {
@@ -98,25 +97,17 @@ impl Reader {
 
     fn map(&self, sheet: &Sheet, list: &List) -> Result<Table, TableError> {
         let length = list.length;
-        if length > 1 << MAX_BITS {
-            return Err(TableError::TooManyImages { length });
-        }
+        ensure(length <= 1 << MAX_BITS, || TableError::TooManyImages { length })?;
         // The nearest power of two is the likeliest intent.
         let bits = (length + length / 2).ilog2().max(1) as usize;
-        if length != 1 << bits {
-            return Err(MapError::WrongLength { length, bits }.into());
-        }
+        ensure(length == 1 << bits, || MapError::WrongLength { length, bits })?;
         sheet.check_map(list, None)?;
         let images = read_images(list, bits, self.radix)?;
         match (0..).zip(images).find(|&(_, image)| image >> bits != 0) {
             Some((state, &image)) => Err(MapError::ImageOutOfRange { state, image, bits }.into()),
-            None => Ok(Table(Content::Map { images: images.to_vec(), shape: list.shape })),
+            None => Ok(Table(Map(images.to_vec(), list.shape))),
         }
     }
-}
-
-fn code(written: WrittenCode, sheet: &Sheet) -> Result<Table, TableError> {
-    Ok(Table(Content::Code(written.started(sheet)?)))
 }
 
 /// Whether all but a few entries follow one another as codewords or as transitions do.
@@ -157,8 +148,6 @@ fn mixed(bytes: &[u8]) -> String {
         0x85 => '…',
         _ => char::from(byte),
     };
-    let chunks = bytes.utf8_chunks();
-    chunks
-        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
-        .collect()
+    let chunks = bytes.utf8_chunks().map(|chunk| (chunk.valid(), chunk.invalid()));
+    chunks.flat_map(|(text, rest)| text.chars().chain(rest.iter().map(legacy))).collect()
 }

@@ -2,6 +2,7 @@
 
 mod files;
 mod mutations;
+mod names;
 mod refusals;
 mod shapes;
 
