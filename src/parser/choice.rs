@@ -83,23 +83,21 @@ impl Sheet<'_> {
         let is_header = !self.is_labelled && is_one_over && below >= TINY && values[0] == 0;
         let line = || self.cells[0].span.place(self.text).0;
         ensure(!is_header, || TextError::AmbiguousHeader { line: line(), numbers })?;
-        let after = |cell: &Cell| &self.text[cell.span.end as usize..];
-        let is_open = self.cells.iter().all(|cell| after(cell).starts_with([',', ';', '\t']));
+        let is_open = |c: &Cell| self.text[c.span.end as usize..].starts_with([',', ';', '\t']);
         let lacks_one = || below >= TINY && index::counts(values) || self.header().is_some();
-        let is_cut = self.is_labelled && self.cells[1].gap.depth == 0 && is_open && lacks_one();
-        ensure(!is_cut, || self.ragged(&self.cells[..1], 2))
+        let is_cut = self.is_labelled && self.cells.iter().all(is_open) && lacks_one();
+        ensure(!is_cut || self.cells[1].gap.depth > 0, || self.ragged(&self.cells[..1], 2))
     }
 
     /// Refuses to take a flat `list` for a map where it looks like narrower tables run together.
     /// It is sure if each line has its position, or if it has no labels and the expected `length`.
     pub(crate) fn check_map(&self, list: &List, length: Option<usize>) -> Result<()> {
         let (numbers, values) = (list.length, list.values(None).unwrap_or_default());
-        let is_constant = values.iter().all(|&value| value == values[0]);
         let is_placed = |two: &[Cell]| !two[0].gap.line_end || two[1].gap.arrow;
-        let is_listed = !self.is_keyed() && length.is_some() && !self.is_labelled;
+        let is_listed = self.is_flat || !self.is_keyed() && length.is_some() && !self.is_labelled;
         let is_sure = is_listed || self.is_keyed() && self.cells.windows(2).all(is_placed);
-        let looks_joined = numbers > TINY && is_narrow(values) && !is_constant;
-        let is_open = looks_joined && list.shape == Shape::Flat && !self.is_flat && !is_sure;
+        let looks_joined = is_narrow(values) && values.iter().any(|&value| value != values[0]);
+        let is_open = looks_joined && numbers > TINY && list.shape == Shape::Flat && !is_sure;
         let largest = values.iter().copied().max().unwrap_or(0);
         let is_pairs = is_open && index::counts(&Vec::from_iter(values.iter().copied().step_by(2)));
         ensure(!is_pairs, || TextError::AmbiguousShape { numbers, entries: numbers / 2 })?;

@@ -27,21 +27,24 @@ impl Sheet<'_> {
             ref named @ [at, ..] if named.len() == bits => at..at + bits,
             _ => return None,
         };
-        let (keys, before) = (self.spell(rows, key.clone())?, key.start.max(skip + 1) - 1);
-        let left = self.spell(rows, skip..key.start).unwrap_or_else(|| column(before));
+        let beside = if key.start == skip { key.end..width } else { skip..key.start };
+        let (keys, other) = (self.spell(rows, key.clone())?, beside.end - 1);
+        let rest = self.spell(rows, beside).unwrap_or_else(|| column(other));
         let pairs = |a: &[u32], b: &[u32]| BTreeSet::from_iter(a.iter().copied().zip(b.to_vec()));
         let is_all = |column: &[u32]| index::is_permutation(column, 0);
-        let is_open = is_all(&left) && is_all(&keys) && pairs(&left, &keys) != pairs(&keys, &left);
+        let is_open = is_all(&rest) && is_all(&keys) && pairs(&rest, &keys) != pairs(&keys, &rest);
         let doubt = Some(Err(TextError::AmbiguousIndex));
-        let is_index = match (role(before), role(key.start), index::counts(&left)) {
+        let is_index = match (role(other), role(key.start), index::counts(&rest)) {
+            (Counter, ..) if key.start == skip && is_open && !index::counts(&keys) => return doubt,
+            // Coordinates and transitions may be called `x` too, and so may a word above a list.
+            _ if key.start == skip => index::is_mostly_distinct(&keys),
             (Value, Index | State | Source, true) => true,
             (Unknown, Index, true) | (Value, Counter, true) if is_open => return doubt,
             (Counter | Source, _, false) | (Index, State, false) if is_open => return doubt,
             // Values do not count from 1.
-            (Unknown, Index, true) => left[0] == 0 && index::is_permutation(&keys, 1),
+            (Unknown, Index, true) => rest[0] == 0 && index::is_permutation(&keys, 1),
             (.., true) | (_, Counter, _) => false,
-            (Counter | Source, ..) => index::counts(&keys) || is_all(&left),
-            // Coordinates and transitions may be called `x` too, and so may a word above a list.
+            (Counter | Source, ..) => index::counts(&keys) || is_all(&rest),
             _ => index::is_mostly_distinct(&keys),
         };
         let sorted = is_index.then(|| self.sort(rows, &keys, key.start))?;

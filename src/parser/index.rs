@@ -32,14 +32,15 @@ impl Role {
     /// The role of `name` among `names`, of which one may be the argument of another.
     pub(super) fn of(name: &str, names: &[(String, String)]) -> Self {
         let (head, argument) = call(name);
-        let stem = head.trim_end_matches(char::is_numeric);
         let is_function = || names.len() == 2 && names.iter().any(|other| other.0 == argument);
-        match NAMES.iter().find(|list| is_among(stem, list.1)).map(|list| list.0) {
+        match NAMES.iter().find(|list| is_among(head.trim_end_matches(char::is_numeric), list.1)) {
             _ if !head.is_empty() && names.iter().any(|other| other.1 == head) => Self::Index,
             _ if !argument.is_empty() && is_function() => Self::Value,
-            None if argument == "x" || head.len() < 3 && argument.len() == 1 => Self::Value,
+            None if argument == "x" || head.len() < 3 && is_among(&argument, "a i n") => {
+                Self::Value
+            }
             // `x(t)` may stand beside `x(t+1)`.
-            Some(role) if !role.is_index() || !name.replace(" (", "").contains('(') => role,
+            Some(&(role, _)) if !role.is_index() || !name.replace(" (", "").contains('(') => role,
             _ => Self::Unknown,
         }
     }
@@ -56,10 +57,10 @@ pub(super) fn call(name: &str) -> (String, String) {
     let array = name.split_once('[').and_then(|(a, b)| Some((a.split_whitespace().last()?, b)));
     let (head, rest) = array.or(name.split_once('(')).unwrap_or((name, ""));
     // The command in `\pi(x)` is no part of a row's label.
-    let (head, rest) = head.strip_suffix(')').map_or((head, rest), |argument| ("", argument));
+    let (head, rest) = if head.ends_with(')') { ("", head) } else { (head, rest) };
     let is_markup = |c: char| !c.is_alphanumeric() && !"\\'^".contains(c);
     let plain = |text: &str| text.split(is_markup).filter(|word| !word.starts_with('\\')).collect();
-    (plain(head), plain(rest.trim_start_matches(char::is_numeric)))
+    (plain(head), plain(rest.rsplit_once([')', ']']).map_or("", |inside| inside.0)))
 }
 
 /// The first position at which `values` fail to count from 0 or 1, and the number that is due.

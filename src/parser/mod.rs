@@ -71,7 +71,6 @@ pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
 
 /// Writes `[a, b, c]`, for at least one value.
 pub(crate) fn write_list(f: &mut Formatter, values: impl Iterator<Item: Display>) -> fmt::Result {
-    let before = |at| if at == 0 { "[" } else { ", " };
-    values.enumerate().try_for_each(|(at, value)| write!(f, "{}{value}", before(at)))?;
+    (0..).zip(values).try_for_each(|(n, v)| write!(f, "{}{v}", if n == 0 { "[" } else { ", " }))?;
     f.write_str("]")
 }

@@ -40,8 +40,7 @@ pub(super) fn read(word: &str, radix: Radix) -> Option<u32> {
         let word = word.strip_prefix("np.").unwrap_or(word).trim_end_matches('_');
         return (0..).zip(["false", "true"]).find(|b| word.eq_ignore_ascii_case(b.1)).map(|b| b.0);
     }
-    let suffix = word.bytes().position(|byte| matches!(byte, b'u' | b'U' | b'l' | b'L' | b'i'));
-    let typed = suffix.filter(|&at| is_among(&word[at..], SUFFIXES));
+    let typed = word.find(['u', 'U', 'l', 'L', 'i']).filter(|&at| is_among(&word[at..], SUFFIXES));
     let word = typed.map_or(word, |at| word[..at].trim_end_matches('_'));
     let (digits, base) = match (word.split_at_checked(2), radix) {
         (Some(("0b" | "0B", digits)), _) => (digits, 2),

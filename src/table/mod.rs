@@ -48,7 +48,7 @@
 //! | any other, as in `count,state` or `n,x`, or none | any | the first |
 //!
 //! Keys may come in any order. So may a column with an index's name or `state`, unless a counter
-//! before it could be the index too. A comment moves the index only if every word is a known name.
+//! beside it could be the index too. A comment moves the index only if every word is a known name.
 //!
 //! # Numbers and labels
 //!
