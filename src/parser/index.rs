@@ -7,10 +7,10 @@ use super::token::is_among;
 const NAMES: [(Role, &str); 6] = [
     (Role::Index, "x i k idx index input"),
     (Role::State, "state currentState"),
-    (Role::Source, "in from src source"),
+    (Role::Source, "in from src source addr address"),
     (Role::Counter, "n j t id no nr number count counter clock clk cycle tick time step move"),
     (Role::Counter, "iter iteration round pos position rank row"),
-    (Role::Value, "f g y fx x' out output to dst dest val value image result next nextState"),
+    (Role::Value, "f g y fx x' out output to dst dest val value image result next nextState succ"),
 ];
 /// In a shorter list, only a faultless count is unlikely to be chance.
 const SHORTEST_FAULTY: usize = 8;

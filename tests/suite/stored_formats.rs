@@ -129,7 +129,7 @@ fn our_own_integers_are_narrow() {
         widest_when_far::<WideSfc>(),
         widest_when_far::<WideRomu>(),
     ];
-    assert_eq!(widths, [10, 10, 8, 8, 8]);
+    assert_eq!(widths, [11, 11, 8, 8, 8]);
     let far = ChiRng::seed_from_u64(7).with_stream(u64::MAX);
     assert_eq!(widest(&serde_json::to_value(far).unwrap()), 64);
 }

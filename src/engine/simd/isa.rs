@@ -34,7 +34,7 @@ pub(crate) trait Isa: Simd {
     /// By default it is cut into parts of 16 entries. Within each chain of parts, a part is XORed
     /// with the one before.
     #[inline(always)]
-    fn load_table<const BITS: usize>(self, entries: &[u8]) -> [Self::u8s; 16] {
+    fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [Self::u8s; 16] {
         let mut parts = blank(self);
         unroll!(pieces(BITS, 4), |k| {
             parts[k] = repeat(self, piece(entries, 16 * k, 16));

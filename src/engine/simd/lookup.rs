@@ -56,7 +56,7 @@ impl<S: Isa, const N: usize> Whole<S, N> {
     /// Entries beyond the table's, up to at least 64, are padding.
     #[inline(always)]
     pub(crate) fn new(simd: S, entries: &[u8]) -> Self {
-        Self(simd.load_table::<N>(entries))
+        Self(simd.load_parts::<N>(entries))
     }
 }
 
@@ -79,8 +79,8 @@ impl<S: Isa, const N: usize> Halved<S, N> {
     #[inline(always)]
     pub(crate) fn new(simd: S, nibbles: &[u8; 128]) -> Self {
         let nibbles = match const { N == 7 } {
-            true => simd.load_table::<6>(nibbles),
-            false => simd.load_table::<7>(nibbles),
+            true => simd.load_parts::<6>(nibbles),
+            false => simd.load_parts::<7>(nibbles),
         };
         Self { nibbles, entries: table!(simd, |lane| ((1 << N) - 1) ^ 1 << (lane % 8)) }
     }

@@ -11,7 +11,7 @@ impl Isa for Neon {
     const HALVE_FROM: usize = 8;
 
     #[inline(always)]
-    fn load_table<const BITS: usize>(self, entries: &[u8]) -> [u8x16<Self>; 16] {
+    fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [u8x16<Self>; 16] {
         let mut parts = blank(self);
         unroll!(pieces(BITS, 6), |k| {
             let (low, high) = u8x64::from_slice(self, piece(entries, 64 * k, 64)).split();

@@ -91,7 +91,7 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn load_table<const BITS: usize>(self, entries: &[u8]) -> [u8x64<Self>; 16] {
+    fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [u8x64<Self>; 16] {
         let mut parts = blank(self);
         if BITS <= 4 {
             parts[0] = repeat(self, entries);

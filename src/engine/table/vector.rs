@@ -12,7 +12,7 @@ use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
 use super::leg::Leg;
 use crate::Rule;
 use crate::engine::simd::{self, Halved, IN_FLIGHT, Isa, Lookup, Row, Whole};
-use crate::engine::simd::{along_row, in_own_frame, table, unroll};
+use crate::engine::simd::{along_row, in_own_frame, inlined, table, unroll};
 
 /// Takes every walker through the leg's fields.
 #[inline(always)]
@@ -49,9 +49,7 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(
             let rows = simd::piece(rows, block * width, width);
             let masks = &const { &unary_masks(N) }[0][(leg.first_block + block) % 16];
             let masks = simd::repeat(simd, masks);
-            let end = if format.rejects { BLOCK_FIELDS } else { fields - block * BLOCK_FIELDS };
-            // This makes every shift a constant.
-            unroll!(BLOCK_FIELDS, until = end, |index| {
+            inlined!(step(index): fn(usize) = {
                 unroll!(IN_FLIGHT, |v| {
                     let field = field(simd, rows, first + v * lanes, index * width, width);
                     let mut mask = match format.choice_bits {
@@ -68,6 +66,16 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(
                     x[v] ^= flips.get(x[v]) & mask;
                 });
             });
+            let end = if format.rejects { BLOCK_FIELDS } else { fields - block * BLOCK_FIELDS };
+            // Written out, every shift is a constant. Beside a wider look-up that would only cost
+            // time to compile.
+            if const { N <= 4 } {
+                unroll!(BLOCK_FIELDS, until = end, |index| (*step)(index));
+            } else {
+                for index in 0..end.min(BLOCK_FIELDS) {
+                    (*step)(index);
+                }
+            }
         }
         simd::store_group::<S>(x, &mut leg.states[0], first);
         if format.rejects {

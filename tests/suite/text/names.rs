@@ -16,13 +16,13 @@ enum Index {
 
 const HEADERS: [(Index, &str); 4] = [
     (Index::Other, "f,x y,i out,input output,idx value,index image,k f,state out,in to,from"),
-    (Index::Other, "dst,src S(x),x S[a],a f(n),n x(t),t"),
+    (Index::Other, "dst,src S(x),x S[a],a f(n),n x(t),t succ,state value,addr"),
     (
         Index::First,
         "count,state clock,state iteration,x step,state n,x time(s),x t,i Takt,state x,f i,x \
          state,next in,out a,S[a] addr,data x,sbox",
     ),
-    (Index::InDoubt, "sbox,x Takt,i addr,input perm,idx f,n value,position"),
+    (Index::InDoubt, "sbox,x Takt,i Zeile,input perm,idx f,n value,position"),
 ];
 const TITLES: [&str; 7] =
     ["", "# Part I\n", "Part I\n", "# S-box K1\n", "% Model X\n", "Table 3\n", "// state table\n"];
