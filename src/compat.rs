@@ -6,24 +6,33 @@
 //! | 0.9 | `rand_core_0_9` | `compat::Source09` |
 //! | 0.8 | `rand_core_0_6` | `compat::Source06` |
 //!
-//! With a feature on, the generators also implement that version's `RngCore` and `SeedableRng`,
-//! and give the same bytes for the same seed. So their pages list those names once for each
-//! version. In `rand_core` 0.10, `RngCore` is renamed [`Rng`](rand_core::Rng), and only that
-//! version's `SeedableRng` can fork.
+//! With a feature on, the generators also implement that version's `RngCore` and `SeedableRng`. So
+//! their pages list those names once for each version. In `rand_core` 0.10, `RngCore` is renamed
+//! [`Rng`](rand_core::Rng), and only that version's `SeedableRng` can fork.
 //!
-//! Each `rand_core` has its own traits, so a mismatch shows as a missing trait, or a missing method
-//! such as `seed_from_u64`:
+//! Every version gives the same generator for the same seed. So does its `from_rng`, if the parent
+//! gives the same bytes and the source has the default `from_rng`, as those of the presets have.
+//!
+//! # The error without the feature
+//!
+//! Each `rand_core` has its own traits, so a mismatch shows as a missing method, such as
+//! `seed_from_u64` or `random`, or as this:
 //!
 //! ```text
-//! error[E0277]: the trait bound `Chi64Rng: rand::RngCore` is not satisfied
+//! error[E0277]: the trait bound `ExactChiGenerator: rand::Rng` is not satisfied
+//!     the trait `DerefMut` is not implemented for `ExactChiGenerator`
 //! ```
 //!
-//! The cure is the feature for the version that `cargo tree -i rand_core` shows your other
-//! dependency to use: `cargo add chaotic_prng --features rand_core_0_9`.
+//! `cargo tree --duplicates` shows which `rand_core` your other dependency uses. The cure is that
+//! version's feature: `cargo add chaotic_prng --features rand_core_0_9`.
 //!
-//! Likewise, the `ChaCha8Rng` of [`ChiRng`](crate::ChiRng) is that of `rand_chacha` 0.10, which
-//! this crate re-exports. Another crate's type of that name serves as a source, but has no
-//! `with_stream` or `seek` here.
+//! # Other crates
+//!
+//! Our `ChaCha8Rng` is `chaotic_prng::rand_chacha::ChaCha8Rng`, from `rand_chacha` 0.10. Another
+//! crate's type of that name serves as a source, but has no `with_stream` or `seek` here.
+//!
+//! Some samplers, such as nuts-rs, only take a seed from the generator that they are given, and then
+//! draw from one of their own. The walk plays no further part in their results.
 
 /// The generators of one older `rand_core`, as our source.
 #[cfg(any(feature = "rand_core_0_6", feature = "rand_core_0_9"))]

@@ -1,5 +1,5 @@
-//! Random generators that walk the n-cube without a Hamiltonian cycle, with a proven bound on the
-//! bias of the walk.
+//! Random generators that walk the n-cube without a Hamiltonian cycle. The walk adds no bias, or a
+//! proven small one.
 //!
 //! The construction is from Couchot, Héam, Guyeux, Wang and Bahi, *Traversing a n-cube without
 //! Balanced Hamiltonian Cycle to Generate Pseudorandom Numbers*, here called *the paper*. An inner
@@ -7,34 +7,36 @@
 //!
 //! # Which generator
 //!
-//! | Generator | Take it for | Its walk is certified, given an ideal source, for |
-//! |---|---|---|
-//! | [`Chi64Rng`] | simulations: the fastest of these | 2⁵⁰ bytes |
-//! | [`ChiGenerator`] | the paper's walk, with your own source, map, [`Rule`] or step count | what you choose |
-//! | [`ChiRng`] | that walk over a cipher, with [`seek`](ChiGenerator::seek); far slower | 2⁴⁹ bytes |
-//! | [`Chi64Generator`] | speed over a good source of your own | what you choose |
-//! | [`FastChiRng`] | runs that already use its stream | 2⁵³ bytes |
-//! | [`Walker`] | studying the paper's Algorithm 1, one walker at a time | what you choose |
+//! | Generator | Take it for | Given an ideal source, its walk is | Fills, against `StdRng` |
+//! |---|---|---|---|
+//! | [`ExactChiRng`] | simulations | exactly uniform | 3.2 |
+//! | [`ExactChiGenerator`] | that walk over a good source of your own | exactly uniform | 0.67 over ChaCha8 |
+//! | [`ChiRng`] | the paper's walk over a cipher, with [`seek`](ChiGenerator::seek) | certified for 2⁴⁹ bytes | 0.05 |
+//! | [`ChiGenerator`] | that walk with your own source, map, [`Rule`] or steps | certified as you choose | |
+//! | [`Chi64Rng`] | runs that already use its stream | certified for 2⁵⁰ bytes | 1.1 |
+//! | [`FastChiRng`] | likewise | certified for 2⁵³ bytes | 0.28 |
 //!
-//! If you only need good random numbers, a plain `StdRng` is the better choice. A
-//! [certificate](mixing::Certificate) bounds what the walk adds, and not the source's flaws. Where
-//! the bound itself matters, take `Chi64Generator<ChaCha8Rng>` or `ChiRng`, whose source has no
-//! known test that tells it from ideal. Nothing here is cryptographic.
+//! The speeds are with AVX2. If you only need good random numbers, a plain `StdRng` is the better
+//! choice: it is more widely studied and cheaper to seed, and `SmallRng` is faster word by word.
+//! "Exact" and [certified](mixing::Certificate) are said of the walk, and not of the source's flaws.
+//! Nothing here is cryptographic.
 //!
 //! The [`manual`] has the proofs, the stream formats, the speeds and the statistical results.
 //!
 //! # Seeding
 //!
-//! Seed through [`SeedableRng`](rand_core::SeedableRng). A seed gives the same bytes on every CPU
-//! and in every release, and [`with_stream`](Chi64Generator::with_stream) splits it among tasks.
+//! Seed through [`SeedableRng`](rand_core::SeedableRng), and split a seed among tasks by
+//! [`with_stream`](ExactChiGenerator::with_stream). A seeded stream keeps its bytes on every CPU and
+//! in every release, [unless a result was wrong](manual::formats). What `rand`'s distributions make
+//! of the bytes can change with their versions, and so can a source such as `StdRng`.
 //!
 //! ```
-//! use chaotic_prng::Chi64Rng;
+//! use chaotic_prng::ExactChiRng;
 //! use rand::SeedableRng;
 //!
-//! let repeatable = Chi64Rng::seed_from_u64(7);
-//! let for_task_3 = Chi64Rng::seed_from_u64(7).with_stream(3);
-//! let fresh: Chi64Rng = rand::make_rng();
+//! let repeatable = ExactChiRng::seed_from_u64(7);
+//! let for_task_3 = ExactChiRng::seed_from_u64(7).with_stream(3);
+//! let fresh: ExactChiRng = rand::make_rng();
 //! assert!(repeatable != for_task_3 && repeatable != fresh);
 //! ```
 //!
@@ -45,16 +47,27 @@
 //! [`compat`].
 //!
 //! ```
-//! use chaotic_prng::Chi64Rng;
+//! use chaotic_prng::ExactChiRng;
 //! use rand::{RngExt, SeedableRng};
 //!
-//! let mut rng = Chi64Rng::seed_from_u64(7);
+//! let mut rng = ExactChiRng::seed_from_u64(7);
 //! let die = rng.random_range(1..=6);
 //! let noise: f64 = rng.sample(rand_distr::StandardNormal);
 //! assert!((1..=6).contains(&die) && noise.is_finite());
 //! ```
 //!
-//! # Building and studying a generator
+//! # From the paper to the code
+//!
+//! | In the paper | Here |
+//! |---|---|
+//! | A map f and its iteration graph; its Markov matrix | [`BooleanMap`], [`IterationGraph`]; [`MarkovMatrix`] |
+//! | Algorithm 1 | [`Walker`] as printed, [`ChiGenerator`] for speed |
+//! | The search for DSSC matrices | [`search::dssc_maps`] |
+//! | Theorem 1, doubly stochastic | [`BooleanMap::is_doubly_stochastic`], and the test `double_stochasticity` |
+//! | Theorem 2, strongly connected | [`BooleanMap::is_strongly_connected`], and the test `strong_connectivity` |
+//! | Balanced Gray codes; Construction B | [`GrayCode`]; [`construction_b`] |
+//! | Mixing time; the functions ⓐ to ⓔ | [`mixing`]; [`maps::A`] to [`maps::E`] |
+//! | Tables 1 to 3; the test batteries | the examples `paper_tables`; `stream` |
 //!
 //! A [`GrayCode`] is a Hamiltonian cycle of the cube. Removing it gives a [`BooleanMap`], whose
 //! [`MarkovMatrix`] tells how many steps are enough. A [`LiftedCode`] is a cycle of up to 64 bits.
@@ -84,6 +97,10 @@
 //!
 //! ```toml
 //! [profile.dev.package."*"]
+//! opt-level = 3
+//!
+//! # Only if the crate is a member of your workspace, which "*" skips:
+//! [profile.dev.package.chaotic_prng]
 //! opt-level = 3
 //! ```
 //!

@@ -19,7 +19,7 @@ use crate::{BooleanMap, MarkovMatrix, Rule};
 ///
 /// Its walk is certified for 2⁴⁹ bytes, given an ideal source, and no test is known that tells
 /// `ChaCha8Rng` from one. It takes less than 2 KiB and never allocates. It spends 24 source bits on
-/// each output bit; [`Chi64Rng`](crate::Chi64Rng) is the one to take for speed.
+/// each output bit; [`ExactChiRng`](crate::ExactChiRng) is the one to take for speed.
 ///
 /// ```
 /// use chaotic_prng::ChiRng;

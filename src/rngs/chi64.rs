@@ -1,4 +1,4 @@
-//! The generator that walks the 64-cube.
+//! The generator that walks the 64-cube with uniform masks.
 
 use core::{convert::Infallible, fmt};
 
@@ -16,15 +16,16 @@ use crate::{GrayCode, LiftedCode};
 /// The fewest steps at which the preset's walk is certified for 2⁴⁸ bytes.
 const DEFAULT_STEPS: u32 = 6;
 
-/// The generator to take for simulations: a walk on the 64-cube, over [`WideSfc`].
+/// Six steps on the 64-cube, over [`WideSfc`]. It is kept for its stream: take
+/// [`ExactChiRng`](crate::ExactChiRng) for new simulations.
 ///
 /// Its walk is [certified](Chi64Generator::certificate) for 2⁵⁰ bytes, given an ideal source. SFC64
 /// is not ideal: it has a linear bias, of which [a trace](crate::manual::statistics) should pass
-/// through the walk. No simulation will notice. But where the bound itself matters, take
-/// `Chi64Generator<ChaCha8Rng>` or [`ChiRng`](crate::ChiRng), whose source has no known such test.
+/// through the walk, too faint for a simulation to notice.
 ///
 /// It takes 3.5 KB, and never allocates. With rayon, make it inside the closure or in `map_init`,
-/// or put it in a `Box`: unoptimized, rayon copies an item often enough to overflow a stack.
+/// or put it in a `Box`: unoptimized, rayon copies an item often enough to overflow a stack, and in a
+/// `thread_local!` it needs [a larger one](crate::manual::performance).
 ///
 /// ```
 /// use chaotic_prng::Chi64Rng;
@@ -44,7 +45,7 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 /// `next_u64` and `fill_bytes` all read one byte stream and drop nothing. For a given source that
 /// stream is the same on every CPU and in every release. It cannot seek.
 ///
-/// **It needs a good source.** A step holds only one bit in 64, so about 91% of a round's bits are
+/// **It needs a good source.** A step holds only one bit in 64, so (63/64)⁶ ≈ 91% of a round's bits are
 /// the last round's, XORed with six source bits. That masks a weak source far less than
 /// [`ChiGenerator`](crate::ChiGenerator) does.
 ///
@@ -197,7 +198,9 @@ impl<R> Chi64Generator<R> {
     /// The bound on the bias that this generator's walk adds to an ideal source.
     ///
     /// Its χ² is the mean over all states, which is enough since every walker's state is exactly
-    /// uniform at all times.
+    /// uniform at all times. It comes from [the matrix A](crate::manual::how_it_works), which is
+    /// summed exactly, as the states that hold a bit are a few subcubes. At an advantage of 1%, the
+    /// preset's base reaches 2³⁸·⁶ bytes at 5 steps, 2⁵⁰·⁵ at 6 and 2⁶²·³ at 7.
     pub fn certificate(&self) -> Certificate {
         mixing::lifted::certificate(&lift(&self.base), self.steps)
     }

@@ -15,15 +15,15 @@ use crate::{BooleanMap, Rule, maps};
 
 /// A walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
 ///
-/// Take [`Chi64Rng`](crate::Chi64Rng) for new simulations: with AVX2 it is several times as fast.
+/// It is kept for its stream: take [`ExactChiRng`](crate::ExactChiRng) for new simulations.
 ///
 /// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
 /// own so that the source's words can go straight from register to walker. It never allocates,
 /// and its source never panics.
 ///
 /// Its walk is [certified](Self::certificate) for 2⁵³ bytes, given an ideal source. RomuTrio is not
-/// ideal: an informed test can predict it. Where the bound itself matters, take
-/// `Chi64Generator<ChaCha8Rng>` or [`ChiRng`](crate::ChiRng), whose source has no known such test.
+/// ideal: an informed test can predict it. It was chosen since it takes five instructions with
+/// AVX-512, where xoshiro256++ takes nine.
 ///
 /// ```
 /// use chaotic_prng::FastChiRng;

@@ -6,7 +6,7 @@ use crate::engine::lanes::{SfcLanes, Wide};
 use crate::engine::simd::Backend;
 
 /// 32 lanes of Chris Doty-Humphrey's SFC64, stepped by vector instructions: the source of
-/// [`Chi64Rng`](crate::Chi64Rng).
+/// [`ExactChiRng`](crate::ExactChiRng) and [`Chi64Rng`](crate::Chi64Rng).
 ///
 /// The output is one little-endian word from each lane in turn, and is the same on every CPU. It
 /// needs no multiplication, which makes it faster than [`WideRomu`](crate::WideRomu) on AVX2. It is
@@ -18,10 +18,10 @@ use crate::engine::simd::Backend;
 /// length two lanes can overlap only if they start alike: among k lanes, a chance below k²/2¹⁹³.
 ///
 /// ```
-/// use chaotic_prng::{Chi64Generator, Chi64Rng, WideSfc};
+/// use chaotic_prng::{ExactChiGenerator, ExactChiRng, WideSfc};
 /// use rand::SeedableRng;
 ///
-/// assert_eq!(Chi64Generator::new(WideSfc::seed_from_u64(7)), Chi64Rng::seed_from_u64(7));
+/// assert_eq!(ExactChiGenerator::new(WideSfc::seed_from_u64(7)), ExactChiRng::seed_from_u64(7));
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct WideSfc(pub(super) Wide<SfcLanes>);
