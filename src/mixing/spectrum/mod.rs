@@ -3,6 +3,9 @@
 //! `blocks` splits the chain into its strongly connected components, whose eigenvalues together
 //! are those of M. `arnoldi` finds a block's largest modulus in `f64`, and refuses one that
 //! rounding may have moved too far. `exact` then takes over, if the block is small.
+//!
+//! A small residual alone is not enough: rounding moves an eigenvalue with a Jordan block of size k
+//! by about 10^(−16/k), and the 3-cube without a cycle has such a block.
 
 mod arnoldi;
 mod blocks;
@@ -17,13 +20,14 @@ use blocks::Block;
 /// The largest modulus among the eigenvalues of M, leaving out the 1 that every chain has.
 ///
 /// In the long run each step multiplies the distance from the limit by this factor. It is 1 for a
-/// chain that is periodic or has two closed classes. No certificate rests on it.
+/// chain that is periodic or has two closed classes. No certificate rests on it, as its checks are
+/// estimates from a random vector, and not proofs.
 ///
 /// The value is good to 10⁻⁸. It comes from Arnoldi's method, on each strongly connected component,
 /// and is accepted only if its residual times its estimated condition number is below 10⁻¹⁰. Where
 /// that fails, as for a defective eigenvalue, a component of up to 256 distinct rows is solved in
 /// whole numbers. So there is always a value up to N = 8, and for any cube without a cycle under
-/// the generalized rule. A unary cube of 16 bits takes a few seconds.
+/// the generalized rule, which has only 2N. A unary cube of 16 bits takes a few seconds.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps, mixing};
