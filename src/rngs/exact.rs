@@ -17,6 +17,8 @@ use crate::engine::simd::{Aligned, Backend};
 /// flaws, and SFC64 has [a known one](crate::manual::statistics). Where the proof itself matters,
 /// take `ExactChiGenerator<ChaCha8Rng>`.
 ///
+/// `SmallRng` is faster word by word, and `StdRng` is more widely studied and cheaper to seed.
+///
 /// The value is two words, and its state is one allocation of under 10 KiB. Neither drawing nor
 /// [`with_stream`](ExactChiGenerator::with_stream) allocates.
 ///
@@ -34,9 +36,9 @@ pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 /// to an output, and adds no bias at all to its source `R`.
 ///
 /// It runs 256 walkers. The first step's mask has digits that XOR to 27, and the second's is
-/// uniform. From any start, the state after the two is [exactly uniform](crate::manual::lifted_code).
-/// So over an ideal source the outputs are independent and uniform at any length, and there is
-/// nothing to set or to certify.
+/// uniform. From any start, the state after the two is
+/// [exactly uniform](crate::manual::lifted_code). So over an ideal source the outputs are
+/// independent and uniform at any length, and there is nothing to set or to certify.
 ///
 /// An aligned `next_u64` is one walker's state. `next_u32`, `next_u64` and `fill_bytes` all read
 /// one byte stream and drop nothing. For a given source that stream is the same on every CPU and in
@@ -169,7 +171,8 @@ impl<R: StreamSource> ExactChiGenerator<R> {
     /// use chaotic_prng::ExactChiRng;
     /// use rand::{Rng, SeedableRng};
     ///
-    /// let rng = |rank, thread| ExactChiRng::seed_from_u64(7).with_stream(rank).fork().with_stream(thread);
+    /// let root = ExactChiRng::seed_from_u64(7);
+    /// let rng = |rank, thread| root.clone().with_stream(rank).fork().with_stream(thread);
     /// assert_ne!(rng(0, 5).next_u64(), rng(1, 5).next_u64());
     /// ```
     #[must_use]

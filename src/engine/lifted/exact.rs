@@ -1,4 +1,4 @@
-//! Rounds of two steps, after which a state is exactly uniform. `docs/lifted-code.md` has the proof.
+//! Rounds of two steps, after which a state is exactly uniform. See `docs/lifted-code.md`.
 
 use rand_core::Rng;
 

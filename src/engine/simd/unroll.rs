@@ -13,7 +13,8 @@ macro_rules! inlined {
     ($name:ident($($index:pat_param)?): fn($($type:ty)?) = $body:expr) => {
         let $name = &mut core::convert::identity(#[inline(always)] |$($index: $type)?| $body);
         #[cfg(debug_assertions)]
-        let $name = $crate::engine::simd::opaque_if_unoptimized($name as &mut dyn FnMut($($type)?) -> _);
+        let $name =
+            $crate::engine::simd::opaque_if_unoptimized($name as &mut dyn FnMut($($type)?) -> _);
     };
 }
 
@@ -25,7 +26,7 @@ pub(crate) fn opaque_if_unoptimized<T>(value: T) -> T {
 }
 
 /// Runs the closure on 0, 1, … up to a constant count of at most 16, with no loop. It stops early
-/// at `until`, which need be no constant.
+/// at `until`, which need not be a constant.
 macro_rules! unroll {
     ($count:expr, $(until = $end:expr,)? |$index:pat_param| $body:expr) => {{
         const { assert!($count <= 16) };

@@ -39,7 +39,7 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(
     let zero = S::u8s::splat(simd, 0);
     let format = const { Fields::new(N, R::RULE) };
     let (width, fields) = (format.bits, leg.fields);
-    // If LLVM sees how few the rows are, it unrolls both loops too, and the code outgrows its cache.
+    // If LLVM sees how few the rows are, it unrolls both loops, and the code outgrows its cache.
     let rows = black_box(leg.rows);
 
     along_row!(IN_FLIGHT * lanes, |first| {
