@@ -31,14 +31,12 @@ pub(super) enum Role {
 impl Role {
     /// The role of `name` among `names`, of which one may be the argument of another.
     pub(super) fn of(name: &str, names: &[(String, String)]) -> Self {
-        let (head, argument) = call(name);
-        let is_function = || names.len() == 2 && names.iter().any(|other| other.0 == argument);
+        let (head, inner) = call(name);
+        let is_function = || names.len() == 2 && names.iter().any(|other| other.0 == inner);
         match NAMES.iter().find(|list| is_among(head.trim_end_matches(char::is_numeric), list.1)) {
             _ if !head.is_empty() && names.iter().any(|other| other.1 == head) => Self::Index,
-            _ if !argument.is_empty() && is_function() => Self::Value,
-            None if argument == "x" || head.len() < 3 && is_among(&argument, "a i n") => {
-                Self::Value
-            }
+            _ if !inner.is_empty() && is_function() => Self::Value,
+            None if inner == "x" || head.len() < 3 && is_among(&inner, "a i n") => Self::Value,
             // `x(t)` may stand beside `x(t+1)`.
             Some(&(role, _)) if !role.is_index() || !name.replace(" (", "").contains('(') => role,
             _ => Self::Unknown,

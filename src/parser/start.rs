@@ -32,9 +32,9 @@ impl Sheet<'_> {
 
     /// Each value, entries apart, after a label of a start and any type, and whether it is vague.
     fn starts(&self, text: &str) -> Vec<(bool, Span)> {
-        let (mut tokens, has_comments) = (lexer::tokens(text), text != self.text);
+        let mut tokens = lexer::tokens(text);
         label::bind_names(text, &mut tokens);
-        let mut rest = &tokens[..];
+        let (mut rest, has_comments) = (&tokens[..], text != self.text);
         let start = |label: &[Token]| {
             rest = &rest[label.len()..];
             let last = label.last().filter(|last| matches!(last.tag, Tag::Word | Tag::Name))?;
@@ -49,12 +49,15 @@ impl Sheet<'_> {
             let after = rest.iter().skip(usize::from(rest.first()?.tag == Tag::Name));
             let after = after.filter(|t| !matches!(t.tag, Tag::Comma | Tag::Semicolon | Tag::Open));
             let mut after = after.skip_while(|token| is_name && token.tag == Tag::LineEnd);
-            let Token { tag, span } = *after.next().filter(|_| is_vague || is_plain(&tail))?;
+            let next = after.next().filter(|_| is_vague || is_plain(&tail))?;
+            let is_nested = is_name && next.tag == Tag::Name;
+            let Token { tag, span } = *if is_nested { after.next()? } else { next };
             let is_word = |word: &str| word.starts_with(['"', '\'']) || error::is_hexadecimal(word);
             let is_value = [Tag::Number, Tag::Junk].contains(&tag) || is_word(span.of(text));
             let is_entry = self.cells.binary_search_by_key(&span.start, |c| c.span.start).is_ok();
             let goes_on = after.next().is_some_and(|t| matches!(t.tag, Tag::Number | Tag::Word));
-            (is_value && !is_entry).then_some((!is_plain(&tail) || has_comments && goes_on, span))
+            let is_clear = is_plain(&tail) && !is_nested && !(has_comments && goes_on);
+            (is_value && !is_entry).then_some((!is_clear, span))
         };
         tokens.chunk_by(|a, b| a.tag == Tag::Word && b.tag == Tag::Word).filter_map(start).collect()
     }

@@ -54,8 +54,7 @@
 //!
 //! A number is decimal or binary, or has the prefix `0b` or `0x`. It may be a whole float (`13.0`,
 //! `1.3e1`, or `13,00` throughout), have a type (`13L`, `13u8`, `np.int64(13)`), or be `True` or
-//! `False`. Commas, semicolons, spaces of any kind, bars and `&` separate numbers. These are passed
-//! over:
+//! `False`. Commas, semicolons, spaces of any kind, bars and `&` separate numbers. Passed over are:
 //!
 //! - titles, headers and footers, and a header that only numbers two or more columns;
 //! - names of up to 64 words and marks, as in `int f[16] =` or `"images":`, and single values with

@@ -149,6 +149,8 @@ fn a_start_is_used_or_refused() {
         ("start_time = 2\nrestart = 3", Ok(0)),
         ("# quick start\n# 2 bits", Ok(0)),
         ("# starts at 2", unclear(1, 13)),
+        ("start: {value: 2}", unclear(1, 16)),
+        ("start:\n  x: 2", unclear(2, 6)),
         ("start_here = 2", unclear(1, 14)),
         ("# start = [1, 0]", unclear(1, 12)),
         ("start_word = 1\nstart = 2", unclear(2, 9)),
