@@ -102,12 +102,6 @@ pub enum TextError {
          values; put the index first and sort by it, write `index: value`, or keep only one list"
     )]
     UnorderedIndex,
-    /// Either column could be the index, and [their names](crate::table#the-index) do not tell.
-    #[error(
-        "cannot tell whether the first column or row is the index and the other has the values, \
-         or the reverse, which gives the inverse; name the index `x` and the values `f`"
-    )]
-    AmbiguousIndex,
     /// Several columns of values stand beside an index, or below their own numbers.
     #[error(
         "{columns} columns stand beside the index or below column numbers: a grid, which may be \
@@ -169,6 +163,12 @@ pub enum TextError {
         /// The column there.
         column: usize,
     },
+    /// Either column could be the index, and [their names](crate::table#the-index) do not tell.
+    #[error(
+        "cannot tell whether the first column or row is the index and the other has the values, \
+         or the reverse, which gives the inverse; name the index `x` and the values `f`"
+    )]
+    AmbiguousIndex,
 }
 
 /// A range of bytes in a text.
