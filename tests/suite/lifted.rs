@@ -1,10 +1,12 @@
 //! Lifted codes against their definition, the paper's theorems and reference values.
 
-use chaotic_prng::{GrayCode, LiftError, LiftedCode, maps};
+use chaotic_prng::{GrayCode, LiftError, LiftedCode};
 use proptest::prelude::*;
 
 use crate::model::Lift;
-use crate::support::{LIFTED, RULES, at_width, cases, chacha, hex, numbers, random_cycle, without};
+use crate::support::{
+    LIFTED, RULES, at_width, cases, chacha, hex, numbers, preset_base, random_cycle, without,
+};
 
 /// Every base width and digit count with at most `most` bits.
 fn sizes(most: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -124,7 +126,7 @@ fn without_the_parity_rule_or_the_carry_the_cycle_breaks() {
 
 #[test]
 fn the_presets_code_has_its_reference_values() {
-    let base = maps::FAST.map().to_gray_code().unwrap();
+    let base = preset_base();
     assert_eq!(base.transitions(), numbers::<u8>(&LIFTED["base_transitions"]));
     let mut model = Lift::new(&base, 8);
     model.marked.sort();

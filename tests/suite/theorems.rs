@@ -4,7 +4,7 @@ use chaotic_prng::{BooleanMap, GrayCode, IterationGraph, Rule, construction_b};
 use proptest::prelude::*;
 use rand::RngExt;
 
-use crate::support::{RULES, at_width, cases, chacha, random_cycle};
+use crate::support::{RULES, at_width, cases, chacha, random_cycle, without};
 
 /// Construction B, again and again from 1 or 2 bits, with any choices.
 fn constructed_cycle(bits: usize, seed: u64) -> GrayCode {
@@ -27,7 +27,7 @@ fn hamiltonian_cycles() -> impl Strategy<Value = GrayCode> {
 /// The bits that may flip at each state of the cube without `code`.
 fn flips_without(code: &GrayCode) -> Vec<usize> {
     fn at<const N: usize>(code: &GrayCode) -> Vec<usize> {
-        let map = BooleanMap::<N>::from_gray_code(code).unwrap();
+        let map = without::<N>(code);
         map.images().iter().enumerate().map(|(x, &image)| x ^ image as usize).collect()
     }
     at_width!(code.bits(), [2 3 4 5 6 7 8 9 10 11 12], at(code))
@@ -108,6 +108,6 @@ proptest! {
 
 #[test]
 fn the_connectivity_theorem_needs_two_bits() {
-    let map = BooleanMap::<1>::from_gray_code(&GrayCode::balanced(1).unwrap()).unwrap();
+    let map = without::<1>(&GrayCode::balanced(1).unwrap());
     assert!(map.is_doubly_stochastic() && !map.is_strongly_connected());
 }
