@@ -119,7 +119,8 @@
 extern crate alloc;
 
 // In the order of the data's flow: each module builds on those above it.
-mod parser;
+mod display;
+mod text_error;
 mod uniform;
 
 mod gray_code;
@@ -129,6 +130,8 @@ pub mod construction_b;
 mod lifted_code;
 
 mod boolean_map;
+
+mod parser;
 
 pub mod table;
 
@@ -162,11 +165,12 @@ pub use engine::simd::Backend;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
-pub use parser::{Radix, TextError};
+pub use parser::Radix;
 pub use rngs::{
     Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator, ExactChiRng, FastChiRng,
     GeneratorError, SeekError, SeekSource, StreamSource, WideRomu, WideSfc,
 };
+pub use text_error::TextError;
 pub use walk::{MAX_STEPS, Walker};
 pub use {rand_chacha, rand_core};
 

@@ -1,4 +1,4 @@
-use crate::TextError;
+use crate::text_error::TextError;
 
 /// Why a map cannot be built, read, applied or turned into a code.
 ///

@@ -4,16 +4,16 @@ mod error;
 mod graph;
 mod properties;
 mod rule;
-mod written_map;
 
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{borrow::Cow, format, vec, vec::Vec};
+use core::fmt;
 
-use crate::GrayCode;
+use crate::display::write_list;
+use crate::gray_code::GrayCode;
 pub use error::MapError;
 pub use graph::IterationGraph;
 pub use properties::ChainDefect;
 pub use rule::{ParseRuleError, Rule};
-pub(crate) use written_map::read_images;
 
 /// The widest map.
 pub(crate) const MAX_BITS: usize = 16;
@@ -182,8 +182,22 @@ impl<const N: usize> BooleanMap<N> {
         }
     }
 
-    fn check_length(length: usize) -> Result<(), MapError> {
+    pub(crate) fn check_length(length: usize) -> Result<(), MapError> {
         if length == Self::STATES { Ok(()) } else { Err(MapError::WrongLength { length, bits: N }) }
+    }
+}
+
+/// Writes the table of images in decimal, as the paper does, so that it parses back.
+///
+/// The rare table whose decimal digits are all 0 or 1 could pass for binary, and is written in
+/// hexadecimal.
+impl<const N: usize> fmt::Display for BooleanMap<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let looks_binary = |image: &u32| (0..5).all(|place| image / 10_u32.pow(place) % 10 < 2);
+        if self.images.iter().all(looks_binary) && self.images.iter().any(|&image| image > 1) {
+            return write_list(f, self.images.iter().map(|image| format!("{image:#x}")));
+        }
+        write_list(f, self.images.iter())
     }
 }
 

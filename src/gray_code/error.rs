@@ -1,4 +1,4 @@
-use crate::TextError;
+use crate::text_error::TextError;
 
 /// Why there is no such Gray code. Indices count from 0.
 ///

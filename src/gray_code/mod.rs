@@ -2,12 +2,12 @@
 
 mod canonical;
 mod error;
-mod written_code;
 
 use alloc::{vec, vec::Vec};
+use core::fmt;
 
+use crate::display::write_list;
 pub use error::GrayCodeError;
-pub(crate) use written_code::WrittenCode;
 
 /// A cyclic Gray code: all 2ⁿ words of n bits, in a cycle whose neighbours differ in one bit.
 ///
@@ -168,6 +168,18 @@ impl GrayCode {
     }
 }
 
+/// Writes the transitions, counted from 0; or the codewords, if the first is not 0.
+///
+/// The result parses back if it is within 16 MiB, as it is for every code of up to 20 bits.
+impl fmt::Display for GrayCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.start {
+            0 => write_list(f, self.transitions.iter()),
+            _ => write_list(f, self.codewords()),
+        }
+    }
+}
+
 pub(crate) fn check_bits(bits: usize) -> Result<(), GrayCodeError> {
     match bits {
         1..=GrayCode::MAX_BITS => Ok(()),
@@ -175,7 +187,7 @@ pub(crate) fn check_bits(bits: usize) -> Result<(), GrayCodeError> {
     }
 }
 
-fn bits_for_length(length: usize) -> Result<usize, GrayCodeError> {
+pub(crate) fn bits_for_length(length: usize) -> Result<usize, GrayCodeError> {
     if length < 2 || !length.is_power_of_two() {
         return Err(GrayCodeError::WrongLength { length });
     }

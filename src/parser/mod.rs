@@ -34,14 +34,13 @@ mod shape;
 
 mod choice;
 
-use core::fmt::{self, Display, Formatter};
-
 use cell::{Cell, Cells, Rows};
+use error::TextError;
 use error::{Result, Span};
 use index::Role;
 use token::{Tag, Token};
-pub use {error::TextError, list::Shape, number::Radix};
 pub(crate) use {error::ensure, index::is_mostly_distinct, list::List, sheet::Sheet};
+pub use {list::Shape, number::Radix};
 
 /// The longest text that is read: 16 MiB.
 pub const MAX_BYTES: usize = 16 << 20;
@@ -67,10 +66,4 @@ pub(crate) fn read(text: &str) -> Result<Sheet<'_>> {
     sheet.name_columns();
     let junk = sheet.cells.iter().find(|cell| !number::is_number(sheet.word(cell)));
     junk.map(|cell| cell.span.not_a_number(text)).map_or(Ok(sheet), Err)
-}
-
-/// Writes `[a, b, c]`, for at least one value.
-pub(crate) fn write_list(f: &mut Formatter, values: impl Iterator<Item: Display>) -> fmt::Result {
-    (0..).zip(values).try_for_each(|(n, v)| write!(f, "{}{v}", if n == 0 { "[" } else { ", " }))?;
-    f.write_str("]")
 }

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use self::Content::{Code, Map};
-use crate::{BooleanMap, GrayCode, MapError, gray_code::WrittenCode, parser::Shape};
+use super::written_code::WrittenCode;
+use crate::{BooleanMap, GrayCode, MapError, parser::Shape};
 
 /// What a table's entries stand for.
 ///

@@ -96,6 +96,8 @@
 mod error;
 mod found;
 mod reader;
+mod written_code;
+mod written_map;
 
 pub use crate::parser::{MAX_BYTES, Shape};
 pub use error::TableError;

@@ -3,9 +3,10 @@
 use alloc::{borrow::Cow, string::String};
 
 use super::{Kind, Table, TableError, found::Content::Code, found::Content::Map};
+use super::{written_code::WrittenCode, written_map::read_images};
+use crate::boolean_map::MAX_BITS;
 use crate::parser::{self, List, Sheet, ensure};
 use crate::{GrayCodeError, IterationGraph, MapError, Radix, Rule, TextError};
-use crate::{boolean_map::MAX_BITS, boolean_map::read_images, gray_code::WrittenCode};
 
 /// Reads a [`Table`], with settings for what its text leaves in doubt.
 ///

@@ -1,10 +1,9 @@
 //! Reads the entries of a text as the images of a map, and writes them.
 
-use alloc::format;
-use core::{fmt, str::FromStr};
+use core::str::FromStr;
 
-use super::{BooleanMap, MapError};
-use crate::parser::{self, List, Radix, write_list};
+use crate::boolean_map::{BooleanMap, MapError};
+use crate::parser::{self, List, Radix};
 
 impl<const N: usize> BooleanMap<N> {
     /// Reads a table as [`parse`](str::parse) does, with the radix given instead of inferred.
@@ -38,20 +37,6 @@ pub(crate) fn read_images(list: &List, n: usize, radix: Option<Radix>) -> Result
         return Err(MapError::AmbiguousRadix { state, binary, decimal });
     }
     Ok(images)
-}
-
-/// Writes the table of images in decimal, as the paper does, so that it parses back.
-///
-/// The rare table whose decimal digits are all 0 or 1 could pass for binary, and is written in
-/// hexadecimal.
-impl<const N: usize> fmt::Display for BooleanMap<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let looks_binary = |image: &u32| (0..5).all(|place| image / 10_u32.pow(place) % 10 < 2);
-        if self.images.iter().all(looks_binary) && self.images.iter().any(|&image| image > 1) {
-            return write_list(f, self.images.iter().map(|image| format!("{image:#x}")));
-        }
-        write_list(f, self.images.iter())
-    }
 }
 
 /// Reads a table of images in [any usual notation and shape](crate::table). Without keys or a

@@ -1,22 +1,11 @@
 //! Reads the entries of a text as the codewords or transitions of a code, and writes them.
 
 use alloc::vec::Vec;
-use core::{fmt, str::FromStr};
+use core::str::FromStr;
 
-use super::{GrayCode, GrayCodeError, bits_for_length};
-use crate::parser::{self, List, Radix, Shape, Sheet, TextError, is_mostly_distinct, write_list};
-
-/// Writes the transitions, counted from 0; or the codewords, if the first is not 0.
-///
-/// The result parses back if it is within 16 MiB, as it is for every code of up to 20 bits.
-impl fmt::Display for GrayCode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.start {
-            0 => write_list(f, self.transitions.iter()),
-            _ => write_list(f, self.codewords()),
-        }
-    }
-}
+use crate::gray_code::{GrayCode, GrayCodeError, bits_for_length};
+use crate::parser::{self, List, Radix, Shape, Sheet, is_mostly_distinct};
+use crate::text_error::TextError;
 
 /// Reads transitions or codewords in [any usual notation and shape](crate::table).
 ///
@@ -71,8 +60,8 @@ impl WrittenCode {
 
     /// Moves transitions to the start that the text gives them. Codewords must begin with it.
     pub(crate) fn started(self, sheet: &Sheet) -> Result<Self, GrayCodeError> {
-        let first = self.origin.is_none().then_some(self.code.start);
-        let start = sheet.start(self.code.transitions.len() as u32 - 1, first)?;
+        let first = self.origin.is_none().then_some(self.code.start());
+        let start = sheet.start(self.code.transitions().len() as u32 - 1, first)?;
         Ok(Self { code: self.code.starting_at(start.unwrap_or(0))?, ..self })
     }
 
