@@ -2,7 +2,8 @@
 
 use rand_core::Rng;
 
-use crate::{BooleanMap, MapError, Rule, uniform};
+use crate::boolean_map::{BooleanMap, MapError, Rule, StepKind};
+use crate::uniform;
 
 /// The most steps that a generator takes for one output, and that an analysis follows.
 pub const MAX_STEPS: u32 = 65_536;
@@ -77,11 +78,13 @@ impl<'a, const N: usize> Walker<'a, N> {
     pub fn walk<R: Rng + ?Sized>(&mut self, random: &mut R, steps: u32) -> u32 {
         let mut x = self.state;
         for _ in 0..steps {
-            let mask = match self.rule.choices(N) {
-                Some(choices) => 1 << uniform::below(random, choices), // s ← Random(n)
-                None => uniform::below(random, 1 << N),
+            // The paper's s ← Random(n).
+            let mask = match self.rule.step_kind(N) {
+                StepKind::OneBit { choices } => 1 << uniform::below(random, choices),
+                StepKind::Generalized => uniform::below(random, 1 << N),
             };
-            x = self.map.update(mask, x); // x ← F_f(s, x)
+            // The paper's x ← F_f(s, x).
+            x = self.map.update(mask, x);
         }
         self.state = x;
         x

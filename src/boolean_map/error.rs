@@ -97,4 +97,16 @@ pub enum MapError {
     /// The text is not a table of numbers.
     #[error(transparent)]
     Text(#[from] TextError),
+    /// The table has more than 2¹⁶ entries.
+    #[error("{length} images, but a map has at most 16 bits and 65536 images")]
+    TooManyImages {
+        /// The number of entries.
+        length: usize,
+    },
+    /// The code is wider than any map.
+    #[error("the code has {bits} bits, but a map has at most 16")]
+    CodeTooWide {
+        /// The width of the code.
+        bits: usize,
+    },
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, iter};
 
-use super::Rule;
+use super::rule::{Rule, StepKind};
 
 /// The directed graph with an arc from x to every state that one step can make of x.
 ///
@@ -57,7 +57,7 @@ impl IterationGraph {
     pub(crate) fn new(images: &[u32], rule: Rule) -> Self {
         let flips: Vec<u32> = images.iter().zip(0..).map(|(image, x)| image ^ x).collect();
         let (mut faces, mut face_of) = (Vec::new(), Vec::new());
-        if rule.choices(flips.len().ilog2() as usize).is_none() {
+        if rule.step_kind(flips.len().ilog2() as usize) == StepKind::Generalized {
             let all = || flips.iter().zip(0..).map(|(&free, x)| Face::around(x, free));
             faces.extend(all());
             faces.sort_unstable();
@@ -90,7 +90,7 @@ impl IterationGraph {
 
     /// The states one step from `state`, in increasing order.
     pub(crate) fn successors(&self, state: u32) -> Vec<u32> {
-        if self.choices().is_none() {
+        if self.step_kind() == StepKind::Generalized {
             return self.faces[self.face_of[state as usize]].states().collect();
         }
         let mut successors: Vec<u32> = self.unary_moves(state).collect();
@@ -99,16 +99,26 @@ impl IterationGraph {
         successors
     }
 
-    /// See [`Rule::choices`].
-    pub(crate) fn choices(&self) -> Option<u32> {
-        self.rule.choices(self.bits())
+    /// What one step chooses from.
+    pub(crate) fn step_kind(&self) -> StepKind {
+        self.rule.step_kind(self.bits())
     }
 
-    /// Where each choice leads, under a rule that has them. `state` recurs once for each that flips
-    /// nothing.
+    /// The number of equally likely masks that a step chooses from. It is the common denominator
+    /// of the Markov matrix.
+    pub(crate) fn masks(&self) -> u32 {
+        match self.step_kind() {
+            StepKind::OneBit { choices } => choices,
+            StepKind::Generalized => self.states() as u32,
+        }
+    }
+
+    /// Where each choice of a [`StepKind::OneBit`] step leads. `state` itself occurs once for each
+    /// choice that flips nothing.
     pub(crate) fn unary_moves(&self, state: u32) -> impl Iterator<Item = u32> + use<> {
+        debug_assert_ne!(self.step_kind(), StepKind::Generalized);
         let flips = self.flips[state as usize];
-        (0..self.choices().unwrap_or(0)).map(move |choice| state ^ (flips & 1 << choice))
+        (0..self.masks()).map(move |choice| state ^ (flips & 1 << choice))
     }
 
     /// The graph in Graphviz's DOT language, with states in binary.

@@ -2,6 +2,7 @@
 
 mod error;
 mod graph;
+mod images;
 mod properties;
 mod rule;
 
@@ -12,11 +13,13 @@ use crate::display::write_list;
 use crate::gray_code::GrayCode;
 pub use error::MapError;
 pub use graph::IterationGraph;
+use images::check_image;
+pub(crate) use images::{
+    MAX_BITS, bits_for_image_count, check_image_count, check_images, images_without_cycle,
+};
 pub use properties::ChainDefect;
+pub(crate) use rule::StepKind;
 pub use rule::{ParseRuleError, Rule};
-
-/// The widest map.
-pub(crate) const MAX_BITS: usize = 16;
 
 /// A function f from N-bit states to N-bit states, for N from 1 to 16.
 ///
@@ -64,7 +67,8 @@ impl<const N: usize> BooleanMap<N> {
     /// If there are not 2ᴺ images, or one does not fit in N bits.
     pub fn from_images(images: &[u32]) -> Result<Self, MapError> {
         Self::check_length(images.len())?;
-        Self::from_fn(|state| images[state as usize])
+        check_images(images, N)?;
+        Ok(Self { images: images.to_vec().into() })
     }
 
     /// The map whose image of x is `f(x)`.
@@ -72,12 +76,13 @@ impl<const N: usize> BooleanMap<N> {
     /// # Errors
     /// If an image does not fit in N bits. Mind that `!x` sets the high bits of a `u32`.
     pub fn from_fn(mut f: impl FnMut(u32) -> u32) -> Result<Self, MapError> {
-        let image_of = |state| match f(state) {
-            image if image >> N == 0 => Ok(image),
-            image => Err(MapError::ImageOutOfRange { state, image, bits: N }),
-        };
-        let images = (0..Self::STATES as u32).map(image_of).collect::<Result<_, _>>()?;
-        Ok(Self { images })
+        let mut images = Vec::with_capacity(Self::STATES);
+        for state in 0..Self::STATES as u32 {
+            let image = f(state);
+            check_image(state, image, N)?;
+            images.push(image);
+        }
+        Ok(Self { images: images.into() })
     }
 
     /// The cube without the code's cycle: every bit may flip except the one that leads along it.
@@ -90,7 +95,7 @@ impl<const N: usize> BooleanMap<N> {
         if code.transitions().len() != Self::STATES {
             return Err(MapError::WidthMismatch { code: code.bits(), map: N });
         }
-        Ok(Self { images: images_without_cycle(code).into() })
+        Ok(Self { images: images_without_cycle(code)?.into() })
     }
 
     /// For tables that are known to be valid.
@@ -183,7 +188,8 @@ impl<const N: usize> BooleanMap<N> {
     }
 
     pub(crate) fn check_length(length: usize) -> Result<(), MapError> {
-        if length == Self::STATES { Ok(()) } else { Err(MapError::WrongLength { length, bits: N }) }
+        // Naming `STATES` makes an N that is out of range fail to build.
+        check_image_count(length, Self::STATES.ilog2() as usize)
     }
 }
 
@@ -199,13 +205,4 @@ impl<const N: usize> fmt::Display for BooleanMap<N> {
         }
         write_list(f, self.images.iter())
     }
-}
-
-pub(crate) fn images_without_cycle(code: &GrayCode) -> Vec<u32> {
-    let ones = code.transitions().len() as u32 - 1;
-    let mut images = vec![0; code.transitions().len()];
-    for (state, bit) in code.codewords().zip(code.transitions()) {
-        images[state as usize] = state ^ ones ^ 1 << bit;
-    }
-    images
 }

@@ -2,7 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::IterationGraph;
+use super::graph::IterationGraph;
+use super::rule::StepKind;
 
 /// Why a walk does not tend to the uniform law, however many steps it takes.
 ///
@@ -59,9 +60,12 @@ impl IterationGraph {
     /// Whether the lengths of the graph's cycles have no common divisor above 1.
     pub fn is_aperiodic(&self) -> bool {
         // The cube is bipartite, so the period is 1 with a loop and 2 without.
-        // Under the generalized rule, the empty mask is one.
         let has_loop = |state| self.unary_moves(state).any(|next| next == state);
-        self.choices().is_none() || (0..self.states() as u32).any(has_loop)
+        match self.step_kind() {
+            StepKind::OneBit { .. } => (0..self.states() as u32).any(has_loop),
+            // The empty mask gives every state a loop.
+            StepKind::Generalized => true,
+        }
     }
 
     /// Checks that the walk tends to the uniform law from every start.
@@ -78,14 +82,9 @@ impl IterationGraph {
         if self.is_aperiodic() { Ok(()) } else { Err(ChainDefect::Periodic) }
     }
 
-    /// The number of equally likely masks, and so the matrix's common denominator.
-    pub(crate) fn masks(&self) -> u32 {
-        self.choices().unwrap_or(self.states() as u32)
-    }
-
     fn uneven_column(&self) -> Option<u32> {
         let mut columns = vec![0_u64; self.states()];
-        if self.choices().is_some() {
+        if let StepKind::OneBit { .. } = self.step_kind() {
             for to in (0..self.states() as u32).flat_map(|from| self.unary_moves(from)) {
                 columns[to as usize] += 1;
             }
@@ -103,7 +102,7 @@ impl IterationGraph {
 
     fn unreachable_pair(&self) -> Option<(u32, u32)> {
         let states = self.states();
-        if self.choices().is_some() {
+        if let StepKind::OneBit { .. } = self.step_kind() {
             return closed_off(states, states, |state| self.unary_moves(state));
         }
         // Faces are nodes too, numbered after the states: a state leads to its face, and a face

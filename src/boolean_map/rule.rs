@@ -38,16 +38,27 @@ impl Rule {
         }
     }
 
-    /// If a step updates at most one of `bits` bits, the number of its equally likely choices.
-    ///
-    /// Choice i has the mask 2ⁱ. So those from `bits` on, which name no bit, stay put.
-    pub(crate) const fn choices(self, bits: usize) -> Option<u32> {
+    /// What a step on a state of `bits` bits chooses from.
+    pub(crate) const fn step_kind(self, bits: usize) -> StepKind {
         match self {
-            Self::Unary => Some(bits as u32),
-            Self::Lazy => Some(2 * bits as u32),
-            Self::Generalized => None,
+            Self::Unary => StepKind::OneBit { choices: bits as u32 },
+            Self::Lazy => StepKind::OneBit { choices: 2 * bits as u32 },
+            Self::Generalized => StepKind::Generalized,
         }
     }
+}
+
+/// The two kinds of step. The unary and lazy rules differ only in a number, so they share code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StepKind {
+    /// The step updates at most one bit.
+    OneBit {
+        /// The number of equally likely choices. Choice i has the mask 2ⁱ, so the choices from N
+        /// on name no bit, and leave the state as it is.
+        choices: u32,
+    },
+    /// The step updates any set of bits, and all 2ᴺ sets are equally likely.
+    Generalized,
 }
 
 impl fmt::Display for Rule {

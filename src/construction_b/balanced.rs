@@ -5,7 +5,8 @@ use alloc::{vec, vec::Vec};
 use rand_core::Rng;
 
 use super::{extend_valid, quota::Quotas};
-use crate::{GrayCode, GrayCodeError, gray_code::check_bits, uniform};
+use crate::gray_code::{GrayCode, GrayCodeError, check_bits};
+use crate::uniform;
 
 impl GrayCode {
     /// A balanced code, totally balanced if `bits` is a power of two; the same in every release.

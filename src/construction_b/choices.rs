@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::{
     ConstructionError, check_bits, extend_valid, paper_length, quota::Quotas, subsets::Subsets,
 };
-use crate::GrayCode;
+use crate::gray_code::GrayCode;
 
 /// Every valid choice of positions in `base`, by increasing l.
 ///

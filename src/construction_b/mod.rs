@@ -34,7 +34,7 @@ mod subsets;
 
 use alloc::vec::Vec;
 
-use crate::GrayCode;
+use crate::gray_code::GrayCode;
 pub(crate) use balanced::balanced_code;
 pub(crate) use choices::balanced_extensions;
 pub use choices::{balanced_choices, choices, paper_choices};

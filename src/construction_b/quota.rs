@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::paper_length;
-use crate::GrayCode;
+use crate::gray_code::GrayCode;
 
 /// The numbers mᵢ of chosen positions that hold each bit i, for which the new code is balanced.
 ///

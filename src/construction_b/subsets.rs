@@ -29,7 +29,7 @@ impl Subsets {
 
 impl Wheel {
     /// Moves to the next subset. After the last, it returns to the first and reports `false`.
-    fn turn(&mut self) -> bool {
+    fn advance(&mut self) -> bool {
         let slack = self.pool.len() - self.taken.len();
         let movable = (0..self.taken.len()).rfind(|&i| self.taken[i] < i + slack);
         let (from, first) = movable.map_or((0, 0), |i| (i, self.taken[i] + 1));
@@ -49,7 +49,7 @@ impl Iterator for Subsets {
             return None;
         }
         let items = self.wheels.iter().flat_map(|w| w.taken.iter().map(|&i| w.pool[i])).collect();
-        self.finished = !self.wheels.iter_mut().any(Wheel::turn);
+        self.finished = !self.wheels.iter_mut().any(Wheel::advance);
         Some(items)
     }
 }

@@ -14,7 +14,7 @@
 mod found;
 mod paper;
 
-use crate::{BooleanMap, Rule};
+use crate::boolean_map::{BooleanMap, Rule};
 
 /// A map with a rule and a step count: all that a generator needs but its source.
 ///

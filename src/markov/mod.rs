@@ -5,14 +5,17 @@ mod scalar;
 use alloc::{string::ToString, vec, vec::Vec};
 use core::{array, fmt};
 
-use crate::{BooleanMap, IterationGraph, Rule};
+use crate::boolean_map::{BooleanMap, IterationGraph, MapError, Rule, StepKind};
+use crate::boolean_map::{bits_for_image_count, check_images, images_without_cycle};
+use crate::gray_code::GrayCode;
+use crate::walk::MAX_STEPS;
 pub use scalar::Scalar;
 pub(crate) use scalar::{add_lanes, integer};
 
 /// The widest matrix whose powers are built densely.
 const MAX_DENSE_BITS: usize = 12;
 /// The highest power, which is also the most steps that a generator takes.
-const MAX_EXPONENT: u32 = crate::MAX_STEPS;
+const MAX_EXPONENT: u32 = MAX_STEPS;
 
 /// Why a matrix cannot give what was asked.
 ///
@@ -92,10 +95,49 @@ impl MarkovMatrix {
         Self::from_graph(map.iteration_graph(rule))
     }
 
-    pub(crate) fn from_graph(graph: IterationGraph) -> Self {
-        let (sources, columns) = match graph.choices() {
-            Some(choices) => unary_columns(&graph, choices),
-            None => (Vec::new(), Vec::new()),
+    /// The matrix of the cube without the cycle of `code`, at a width that is known only at run
+    /// time. It equals the matrix of [`BooleanMap::from_gray_code`].
+    ///
+    /// ```
+    /// use chaotic_prng::{GrayCode, MarkovMatrix, Rule};
+    ///
+    /// for bits in 2..=10 {
+    ///     let matrix = MarkovMatrix::from_code(&GrayCode::balanced(bits)?, Rule::Unary)?;
+    ///     assert!(matrix.graph().is_strongly_connected());
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the code has more than 16 bits.
+    pub fn from_code(code: &GrayCode, rule: Rule) -> Result<Self, MapError> {
+        Self::from_images(&images_without_cycle(code)?, rule)
+    }
+
+    /// The matrix of the map whose image of x is `images[x]`. The number of images gives the
+    /// width. It equals the matrix of [`BooleanMap::from_images`].
+    ///
+    /// ```
+    /// use chaotic_prng::{MarkovMatrix, Rule};
+    ///
+    /// let matrix = MarkovMatrix::from_images(&[2, 0, 3, 1], Rule::Unary)?;
+    /// assert_eq!(matrix.bits(), 2);
+    /// assert_eq!(matrix.row(0)?, [(0, 0.5), (2, 0.5)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the number of images is not 2ᴺ for an N from 1 to 16, or an image does not fit in N bits.
+    pub fn from_images(images: &[u32], rule: Rule) -> Result<Self, MapError> {
+        let bits = bits_for_image_count(images.len())?;
+        check_images(images, bits)?;
+        Ok(Self::from_graph(IterationGraph::new(images, rule)))
+    }
+
+    fn from_graph(graph: IterationGraph) -> Self {
+        let (sources, columns) = match graph.step_kind() {
+            StepKind::OneBit { choices } => unary_columns(&graph, choices),
+            StepKind::Generalized => (Vec::new(), Vec::new()),
         };
         Self { graph, sources, columns }
     }
@@ -184,9 +226,9 @@ impl MarkovMatrix {
     /// The error bound in `mixing::rounding` needs the sums that any one term passes through to
     /// have at most 2·2ᴺ terms in all.
     pub(crate) fn multiply<T: Scalar, const L: usize>(&self, from: &[[T; L]], to: &mut [[T; L]]) {
-        match self.graph.choices() {
-            Some(_) => self.multiply_by_columns(from, to),
-            None => self.multiply_by_faces(from, to),
+        match self.graph.step_kind() {
+            StepKind::OneBit { .. } => self.multiply_by_columns(from, to),
+            StepKind::Generalized => self.multiply_by_faces(from, to),
         }
     }
 
@@ -220,10 +262,14 @@ impl MarkovMatrix {
     /// How many of a step's equally likely masks (sets of bits to update) lead from `from` to `to`.
     fn numerator(&self, from: u32, to: u32) -> u32 {
         let flips = self.graph.flips[from as usize];
-        match self.graph.choices() {
-            Some(_) => self.graph.unary_moves(from).filter(|&next| next == to).count() as u32,
-            None if (from ^ to) & !flips == 0 => self.graph.masks() >> flips.count_ones(),
-            None => 0,
+        match self.graph.step_kind() {
+            StepKind::OneBit { .. } => {
+                self.graph.unary_moves(from).filter(|&next| next == to).count() as u32
+            }
+            StepKind::Generalized if (from ^ to) & !flips == 0 => {
+                self.graph.masks() >> flips.count_ones()
+            }
+            StepKind::Generalized => 0,
         }
     }
 

@@ -19,8 +19,10 @@
 
 use alloc::vec;
 
-use super::MixingError;
-use crate::{MAX_STEPS, MarkovMatrix};
+use super::error::MixingError;
+use crate::boolean_map::StepKind;
+use crate::markov::MarkovMatrix;
+use crate::walk::MAX_STEPS;
 
 /// The largest sum is bounded on each of this many equal pieces of the range of α.
 const PIECES: u32 = 4096;
@@ -37,7 +39,10 @@ impl Contraction {
     /// For a doubly stochastic matrix of at least 3 bits.
     pub(super) fn of(matrix: &MarkovMatrix) -> Result<Self, MixingError> {
         let (graph, bits) = (matrix.graph(), matrix.bits());
-        let choices = f64::from(graph.choices().ok_or(MixingError::TooWide { bits })?);
+        let choices = match graph.step_kind() {
+            StepKind::OneBit { choices } => f64::from(choices),
+            StepKind::Generalized => return Err(MixingError::TooWide { bits }),
+        };
         let mut counts = vec![0.0; bits];
         for flips in &graph.flips {
             let held = flips ^ (graph.states() as u32 - 1);
@@ -79,7 +84,10 @@ mod tests {
     use rand_core::SeedableRng;
 
     use super::*;
-    use crate::{GrayCode, Rule, mixing::distance_curve, search};
+    use crate::boolean_map::Rule;
+    use crate::gray_code::GrayCode;
+    use crate::mixing::distance_curve;
+    use crate::search;
 
     #[test]
     fn bound_exists_and_is_above_every_row() {
@@ -91,7 +99,7 @@ mod tests {
         }
         for (code, rule) in codes.iter().flat_map(|code| [(code, Rule::Unary), (code, Rule::Lazy)])
         {
-            let matrix = search::matrix_of(code, rule);
+            let matrix = MarkovMatrix::from_code(code, rule).unwrap();
             let bound = Contraction::of(&matrix).unwrap();
             for (exact, steps) in distance_curve::<f64>(&matrix, 120).unwrap().iter().zip(0..) {
                 assert!(exact.chi_squared <= bound.chi_squared(steps), "{code} at {steps}");

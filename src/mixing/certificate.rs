@@ -1,8 +1,9 @@
 //! The proven bound on a generator's bias.
 
-use super::error::{check_steps, check_tolerance};
-use super::{MixingError, bound::Contraction, rounding::chi_squared_bounds, rows};
-use crate::{MAX_STEPS, MarkovMatrix};
+use super::error::{MixingError, check_steps, check_tolerance};
+use super::{bound::Contraction, rounding::chi_squared_bounds, rows};
+use crate::markov::MarkovMatrix;
+use crate::walk::MAX_STEPS;
 
 /// A smaller χ² is reported as this, which keeps the bound valid and within `f64`.
 pub(super) const MIN_CHI_SQUARED: f64 = 1e-280;

@@ -3,8 +3,9 @@
 use alloc::{vec, vec::Vec};
 use core::array;
 
-use super::{MixingError, error::check_steps, rows};
-use crate::{MarkovMatrix, Scalar, markov::integer};
+use super::error::{MixingError, check_steps};
+use super::rows;
+use crate::markov::{MarkovMatrix, Scalar, integer};
 
 /// How far the rows of Mᵇ are from the uniform law U. Each field is the worst over the rows.
 ///

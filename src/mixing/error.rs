@@ -1,4 +1,5 @@
-use crate::{ChainDefect, MAX_STEPS};
+use crate::boolean_map::ChainDefect;
+use crate::walk::MAX_STEPS;
 
 /// The least ε or advantage. Its square is still a normal `f64`, with room to spare.
 const MIN_TOLERANCE: f64 = 1e-140;

@@ -9,10 +9,10 @@
 use alloc::{vec, vec::Vec};
 use core::iter;
 
-use super::MixingError;
 use super::certificate::{Certificate, MIN_CHI_SQUARED, check_demand, sufficiency};
-use crate::lifted_code::{Piece, Sizes, Subcube};
-use crate::{LiftedCode, MAX_STEPS};
+use super::error::MixingError;
+use crate::lifted_code::{LiftedCode, Piece, Sizes, Subcube};
+use crate::walk::MAX_STEPS;
 
 /// The certificate of a walk that starts uniform, and outputs its state every `steps` steps, at
 /// least 1.
@@ -100,7 +100,9 @@ mod tests {
     use rand_core::SeedableRng;
 
     use super::*;
-    use crate::{GrayCode, Rule, search};
+    use crate::boolean_map::Rule;
+    use crate::gray_code::GrayCode;
+    use crate::markov::MarkovMatrix;
 
     fn summed_word_by_word(code: &LiftedCode) -> Vec<Vec<f64>> {
         let n = code.bits();
@@ -131,7 +133,8 @@ mod tests {
             for base in [random, GrayCode::reflected(k).unwrap()] {
                 let code = LiftedCode::new(&base, digits).unwrap();
                 assert_eq!(step_matrix(&code), summed_word_by_word(&code));
-                let matrix = search::matrix_of(&code.to_gray_code().unwrap(), Rule::Generalized);
+                let listed = code.to_gray_code().unwrap();
+                let matrix = MarkovMatrix::from_code(&listed, Rule::Generalized).unwrap();
                 let states = matrix.states() as f64;
                 let mut rows = matrix.power::<f64>(0).unwrap();
                 for (closed, bound) in means(step_matrix(&code)).zip(bounds_on_mean(&code)).take(4)

@@ -22,7 +22,7 @@
 use alloc::vec::Vec;
 
 use super::rows;
-use crate::MarkovMatrix;
+use crate::markov::MarkovMatrix;
 
 /// A row that is shorter than this is dropped, before its squares underflow.
 const NEGLIGIBLE: f64 = 1e-150;

@@ -6,9 +6,11 @@
 use alloc::{vec, vec::Vec};
 use core::{array, mem};
 
-use super::{Distance, MixingError};
-use crate::markov::{add_lanes, integer};
-use crate::{MAX_STEPS, MarkovMatrix, Scalar};
+use super::distance::Distance;
+use super::error::MixingError;
+use crate::boolean_map::StepKind;
+use crate::markov::{MarkovMatrix, Scalar, add_lanes, integer};
+use crate::walk::MAX_STEPS;
 
 /// Rows that are stepped together.
 const LANES: usize = 16;
@@ -24,7 +26,7 @@ pub fn is_exact(matrix: &MarkovMatrix) -> bool {
 pub(super) fn all_starts(matrix: &MarkovMatrix) -> Option<Vec<usize>> {
     let graph = matrix.graph();
     let mut starts: Vec<usize> = (0..graph.states()).collect();
-    if graph.choices().is_none() {
+    if graph.step_kind() == StepKind::Generalized {
         starts.sort_by_key(|&state| graph.face_of[state]);
         starts.dedup_by_key(|state| graph.face_of[*state]);
     }

@@ -1,7 +1,7 @@
 //! Mixing time.
 
 use super::{MixingError, bound::Contraction, error::check_tolerance, rows};
-use crate::MarkovMatrix;
+use crate::markov::MarkovMatrix;
 
 /// The least b at which every row of Mᵇ is within `epsilon` of uniform in total variation.
 ///

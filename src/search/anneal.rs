@@ -6,7 +6,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
 use super::{MAX_BITS, SearchError, check_bits, cycle::Cycle, decay};
-use crate::{GrayCode, Rule, construction_b};
+use crate::boolean_map::{Rule, StepKind};
+use crate::construction_b;
+use crate::gray_code::GrayCode;
 
 /// Moves between progress reports.
 const REPORT_INTERVAL: NonZeroU64 = NonZeroU64::new(1024).unwrap();
@@ -156,9 +158,9 @@ impl Annealing {
     /// The scale of the change in cost that one move makes.
     fn unit(&self) -> f64 {
         let states = f64::from(1 << self.bits);
-        match self.rule.choices(self.bits) {
-            Some(choices) => 1.0 / (states * f64::from(choices)),
-            None => self.bits as f64 / states,
+        match self.rule.step_kind(self.bits) {
+            StepKind::OneBit { choices } => 1.0 / (states * f64::from(choices)),
+            StepKind::Generalized => self.bits as f64 / states,
         }
     }
 

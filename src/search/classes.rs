@@ -7,7 +7,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::{SearchError, check_bits};
-use crate::GrayCode;
+use crate::gray_code::GrayCode;
 
 /// For each bit, the set of the states of the widest cube in which it is 0.
 const LOWER_HALVES: [u32; 5] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff];

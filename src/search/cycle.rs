@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use crate::{GrayCode, uniform};
+use crate::gray_code::GrayCode;
+use crate::uniform;
 
 /// A move is given up if this many rotations do not give a cycle. Longer moves change too much.
 const MAX_ROTATIONS: usize = 6;

@@ -8,32 +8,50 @@
 use alloc::{vec, vec::Vec};
 use core::{array, mem};
 
-use super::{cycle::Cycle, matrix_of};
+use super::cycle::Cycle;
+use crate::boolean_map::{Rule, StepKind};
+use crate::markov::{MarkovMatrix, add_lanes};
 use crate::mixing::{self, MixingError};
-use crate::{Rule, markov::add_lanes};
 
 /// Coordinate functions that are followed together.
 const LANES: usize = 8;
 
-/// The steps for which the functions are followed.
+/// The number of steps for which the coordinate functions are followed.
+///
+/// The commands that find the built-in maps depend on these numbers, and on those of
+/// [`exact_horizon`].
 fn horizon(bits: usize, rule: Rule) -> usize {
-    rule.choices(bits).map_or(11, |choices| 5 * choices as usize)
+    match rule.step_kind(bits) {
+        StepKind::OneBit { choices } => 5 * choices as usize,
+        StepKind::Generalized => 11,
+    }
+}
+
+/// The number of steps after which an exact score takes the distance from uniform. It is near the
+/// mixing time at 10⁻¹⁰.
+fn exact_horizon(bits: usize, rule: Rule) -> u32 {
+    match rule.step_kind(bits) {
+        StepKind::OneBit { choices } => 11 * choices,
+        StepKind::Generalized => 12,
+    }
 }
 
 /// The logarithm of the factor by which one step shrinks the coordinate functions, on average.
 pub(super) fn log_rate(cycle: &Cycle, bits: usize, rule: Rule) -> f64 {
     let steps = horizon(bits, rule);
-    let energy = match rule.choices(bits) {
-        Some(choices) => unary_energy(cycle, bits, choices as usize, steps),
-        None => generalized_energy(cycle, bits, steps),
+    let energy = match rule.step_kind(bits) {
+        StepKind::OneBit { choices } => unary_energy(cycle, bits, choices as usize, steps),
+        StepKind::Generalized => generalized_energy(cycle, bits, steps),
     };
     libm::log(energy / bits as f64) / (2 * steps) as f64
 }
 
 /// The same for the worst row's total variation, which the coordinate functions stand in for.
 pub(super) fn exact_log_rate(cycle: &Cycle, bits: usize, rule: Rule) -> Result<f64, MixingError> {
-    let steps = rule.choices(bits).map_or(12, |choices| 11 * choices);
-    let distance = mixing::distance::<f64>(&matrix_of(&cycle.to_code(), rule), steps)?;
+    let steps = exact_horizon(bits, rule);
+    let code = cycle.to_code();
+    let matrix = MarkovMatrix::from_code(&code, rule).expect("a search covers at most 12 bits");
+    let distance = mixing::distance::<f64>(&matrix, steps)?;
     Ok(libm::log(distance.total_variation) / f64::from(steps))
 }
 
@@ -93,7 +111,7 @@ fn generalized_energy(cycle: &Cycle, bits: usize, steps: usize) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::GrayCode;
+    use crate::gray_code::GrayCode;
 
     #[test]
     fn rate_is_that_of_the_markov_matrix() {
@@ -107,7 +125,8 @@ mod tests {
             if rule != Rule::Generalized {
                 words.reverse();
             }
-            let matrix = matrix_of(&GrayCode::from_codewords(&words).unwrap(), rule);
+            let directed = GrayCode::from_codewords(&words).unwrap();
+            let matrix = MarkovMatrix::from_code(&directed, rule).unwrap();
             let steps = horizon(bits, rule);
             let mut energy = 0.0;
             for bit in 0..bits {

@@ -3,7 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::{SearchError, check_bits};
-use crate::{BooleanMap, GrayCode};
+use crate::boolean_map::BooleanMap;
+use crate::gray_code::GrayCode;
 
 /// Every directed Hamiltonian cycle of the cube, each once, starting at 0.
 ///

@@ -23,8 +23,7 @@ mod rank;
 
 use core::ops::RangeInclusive;
 
-use crate::{GrayCode, IterationGraph, MarkovMatrix, Rule};
-use crate::{boolean_map::images_without_cycle, mixing::MixingError};
+use crate::mixing::MixingError;
 pub use anneal::{Annealing, Progress};
 pub use classes::{cycle_classes, directed_cycle_classes};
 pub use exhaustive::{dssc_maps, hamiltonian_cycles};
@@ -64,9 +63,4 @@ fn check_bits(bits: usize, covered: RangeInclusive<usize>) -> Result<(), SearchE
         return Ok(());
     }
     Err(SearchError::UnsupportedWidth { bits, least: *covered.start(), most: *covered.end() })
-}
-
-/// The matrix of the cube without `code`, which has at most 16 bits.
-pub(crate) fn matrix_of(code: &GrayCode, rule: Rule) -> MarkovMatrix {
-    MarkovMatrix::from_graph(IterationGraph::new(&images_without_cycle(code), rule))
 }

@@ -2,8 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{MAX_BITS, SearchError, check_bits, matrix_of};
-use crate::{GrayCode, Rule, construction_b, mixing};
+use super::{MAX_BITS, SearchError, check_bits};
+use crate::boolean_map::Rule;
+use crate::gray_code::GrayCode;
+use crate::markov::MarkovMatrix;
+use crate::{construction_b, mixing};
 
 /// A code, with the mixing time of the cube without it.
 ///
@@ -38,12 +41,16 @@ pub fn rank_balanced(
 ) -> Result<Vec<Ranked>, SearchError> {
     check_bits(base.bits() + 2, 3..=MAX_BITS)?;
     mixing::check_tolerance(epsilon)?;
-    let rank = |code| {
-        let mixing_time = mixing::mixing_time(&matrix_of(&code, rule), epsilon)?;
-        Ok(Ranked { code, mixing_time })
-    };
-    let codes = construction_b::balanced_extensions(base).take(limit);
-    let mut ranking = codes.map(rank).collect::<Result<Vec<_>, SearchError>>()?;
+    let mut ranking = Vec::new();
+    for code in construction_b::balanced_extensions(base).take(limit) {
+        ranking.push(with_mixing_time(code, rule, epsilon)?);
+    }
     ranking.sort_by_key(|ranked| ranked.mixing_time);
     Ok(ranking)
+}
+
+fn with_mixing_time(code: GrayCode, rule: Rule, epsilon: f64) -> Result<Ranked, SearchError> {
+    let matrix = MarkovMatrix::from_code(&code, rule).expect("a ranked code has at most 12 bits");
+    let mixing_time = mixing::mixing_time(&matrix, epsilon)?;
+    Ok(Ranked { code, mixing_time })
 }

@@ -25,7 +25,8 @@ use rand_core::{Rng, SeedableRng};
 use super::blocks::{Block, SparseRow};
 use super::schur::Schur;
 use super::vector::{add_multiple, combine, dot, length, modulus, normalize};
-use crate::{MAX_STEPS, mixing::MixingError};
+use crate::mixing::error::MixingError;
+use crate::walk::MAX_STEPS;
 
 /// The largest basis. A cube without a cycle has N + 1 slow modes: the coordinates and parity.
 const DIMENSION: usize = 48;

@@ -5,7 +5,7 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use crate::IterationGraph;
+use crate::boolean_map::{IterationGraph, StepKind};
 
 /// A square matrix of probabilities, whose graph is strongly connected.
 pub(super) struct Block {
@@ -48,15 +48,15 @@ type Moves<'a> = Box<dyn Iterator<Item = usize> + 'a>;
 
 impl<'a> Chain<'a> {
     fn of(graph: &'a IterationGraph) -> Self {
-        match graph.choices() {
-            Some(_) => Self {
+        match graph.step_kind() {
+            StepKind::OneBit { .. } => Self {
                 nodes: graph.states(),
                 moves: Box::new(|x| Box::new(graph.unary_moves(x as u32).map(|y| y as usize))),
             },
             // Under the generalized rule a state moves to a uniform point of a subcube, its face.
             // So M is a product: from states to faces, then from faces to states. The product in
             // the other order has the same eigenvalues, but for zeros, and is often tiny.
-            None => Self {
+            StepKind::Generalized => Self {
                 nodes: graph.faces.len(),
                 moves: Box::new(|face| {
                     Box::new(graph.faces[face].states().map(|y| graph.face_of[y as usize]))

@@ -14,7 +14,7 @@ mod schur;
 mod vector;
 
 use super::MixingError;
-use crate::MarkovMatrix;
+use crate::markov::MarkovMatrix;
 use blocks::Block;
 
 /// The largest modulus among the eigenvalues of M, leaving out the 1 that every chain has.
@@ -72,7 +72,7 @@ mod tests {
     use rand_core::{Rng, SeedableRng};
 
     use super::*;
-    use crate::{IterationGraph, Rule};
+    use crate::boolean_map::{IterationGraph, Rule};
 
     #[test]
     fn arnoldi_is_right_or_refuses() {
