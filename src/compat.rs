@@ -34,72 +34,73 @@
 //! Some samplers, such as nuts-rs, only take a seed from the generator that they are given, and then
 //! draw from one of their own. The walk plays no further part in their results.
 
-/// The generators of one older `rand_core`, as our source.
 #[cfg(any(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
-macro_rules! bridge {
-    ($(#[$doc:meta])* $source:ident, $old:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Debug, PartialEq, Eq)]
-        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-        pub struct $source<R>(pub R);
+use crate::rngs::forward::impl_try_rng;
 
-        impl<R: $old::RngCore> rand_core::TryRng for $source<R> {
-            type Error = core::convert::Infallible;
-
-            fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-                Ok(self.0.next_u32())
-            }
-
-            fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-                Ok(self.0.next_u64())
-            }
-
-            fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
-                self.0.fill_bytes(bytes);
-                Ok(())
-            }
-        }
-
-        impl<R: $old::SeedableRng<Seed: Clone + AsRef<[u8]>>> rand_core::SeedableRng for $source<R> {
-            type Seed = R::Seed;
-
-            fn from_seed(seed: R::Seed) -> Self {
-                Self(R::from_seed(seed))
-            }
-
-            fn seed_from_u64(seed: u64) -> Self {
-                Self(R::seed_from_u64(seed))
-            }
-        }
-    };
-}
+/// Wraps a generator of `rand` 0.9, so that it can be the source of one of ours.
+///
+/// ```
+/// # use rand_0_9 as rand;
+/// use chaotic_prng::{ChiGenerator, compat::Source09};
+/// use rand::{RngCore, SeedableRng, rngs::StdRng};
+///
+/// let mut rng = ChiGenerator::new(Source09(StdRng::seed_from_u64(7)));
+/// rng.next_u64();
+/// assert_eq!(rng.position(), 8);
+/// ```
+#[cfg(feature = "rand_core_0_9")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct Source09<R>(pub R);
 
 #[cfg(feature = "rand_core_0_9")]
-bridge! {
-    /// A generator of `rand` 0.9, as a source.
-    ///
-    /// ```
-    /// # use rand_0_9 as rand;
-    /// use chaotic_prng::{ChiGenerator, compat::Source09};
-    /// use rand::{Rng, SeedableRng, rngs::StdRng};
-    ///
-    /// let mut rng = ChiGenerator::new(Source09(StdRng::seed_from_u64(7)));
-    /// assert!(rng.random_range(0..6) < 6);
-    /// ```
-    Source09, rand_core_0_9
+impl_try_rng!([R: rand_core_0_9::RngCore] Source09<R>, rand_core_0_9::RngCore, field 0);
+
+#[cfg(feature = "rand_core_0_9")]
+impl<R: rand_core_0_9::SeedableRng<Seed: Clone + AsRef<[u8]>>> rand_core::SeedableRng
+    for Source09<R>
+{
+    type Seed = R::Seed;
+
+    fn from_seed(seed: R::Seed) -> Self {
+        Self(R::from_seed(seed))
+    }
+
+    fn seed_from_u64(seed: u64) -> Self {
+        Self(R::seed_from_u64(seed))
+    }
 }
 
+/// Wraps a generator of `rand` 0.8, so that it can be the source of one of ours.
+///
+/// ```
+/// # use rand_0_8 as rand;
+/// use chaotic_prng::{ChiGenerator, compat::Source06};
+/// use rand::{RngCore, SeedableRng, rngs::StdRng};
+///
+/// let mut rng = ChiGenerator::new(Source06(StdRng::seed_from_u64(7)));
+/// rng.next_u64();
+/// assert_eq!(rng.position(), 8);
+/// ```
 #[cfg(feature = "rand_core_0_6")]
-bridge! {
-    /// A generator of `rand` 0.8, as a source.
-    ///
-    /// ```
-    /// # use rand_0_8 as rand;
-    /// use chaotic_prng::{ChiGenerator, compat::Source06};
-    /// use rand::{Rng, SeedableRng, rngs::StdRng};
-    ///
-    /// let mut rng = ChiGenerator::new(Source06(StdRng::seed_from_u64(7)));
-    /// assert!(rng.gen_range(0..6) < 6);
-    /// ```
-    Source06, rand_core_0_6
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct Source06<R>(pub R);
+
+#[cfg(feature = "rand_core_0_6")]
+impl_try_rng!([R: rand_core_0_6::RngCore] Source06<R>, rand_core_0_6::RngCore, field 0);
+
+#[cfg(feature = "rand_core_0_6")]
+impl<R: rand_core_0_6::SeedableRng<Seed: Clone + AsRef<[u8]>>> rand_core::SeedableRng
+    for Source06<R>
+{
+    type Seed = R::Seed;
+
+    fn from_seed(seed: R::Seed) -> Self {
+        Self(R::from_seed(seed))
+    }
+
+    fn seed_from_u64(seed: u64) -> Self {
+        Self(R::seed_from_u64(seed))
+    }
 }

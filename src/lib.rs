@@ -139,9 +139,6 @@ pub mod maps;
 
 mod walk;
 
-#[cfg(feature = "serde")]
-mod stored;
-
 mod markov;
 
 pub mod mixing;
@@ -151,6 +148,9 @@ pub mod search;
 mod engine;
 
 mod rngs;
+
+#[cfg(feature = "serde")]
+mod stored;
 
 #[doc(alias = "RngCore")]
 pub mod compat;

@@ -1,146 +1,80 @@
-//! Turns whole rounds of output into one byte stream.
+//! Turns whole rounds of output into one stream of bytes.
+//!
+//! A generator has one job, which is to write whole rounds. It implements [`Buffered`], and the
+//! functions here then cut its rounds into words and slices of any length. They drop no byte, so a
+//! word may begin in one round and end in the next.
 
 use super::simd::piece;
 
-/// Writes the next rounds: to the second argument if there is one, and else one round to the first,
-/// which is the buffer's own. If it panics, it has left the first as it was.
-pub(crate) trait Produce: FnMut(&mut [u8], Option<&mut [u8]>) {}
+/// A generator that writes whole rounds, and keeps the latest one until it has been read.
+///
+/// The three accessors must be `#[inline(always)]`, because every draw calls them.
+pub(crate) trait Buffered {
+    /// The length of a round.
+    const ROUND_BYTES: usize;
 
-impl<F: FnMut(&mut [u8], Option<&mut [u8]>)> Produce for F {}
+    /// The round that is kept, including the part that has been read.
+    fn round(&self) -> &[u8];
 
-/// One round of 32·N bytes, and how much of it has been read.
-#[derive(Clone)]
-#[repr(C, align(16))]
-pub(crate) struct Buffer<const N: usize> {
-    /// It stands first, where a draw reaches it by shorter instructions.
-    read: usize,
-    padding: [u8; 16 - size_of::<usize>()],
-    bytes: [[u8; 32]; N],
-}
+    /// How many bytes of that round have been read.
+    fn bytes_read(&self) -> usize;
 
-impl<const N: usize> Buffer<N> {
-    pub(crate) const LENGTH: usize = 32 * N;
-    pub(crate) const EMPTY: Self =
-        Self { read: Self::LENGTH, padding: [0; _], bytes: [[0; 32]; N] };
+    fn set_bytes_read(&mut self, count: usize);
 
-    /// The whole round, read or not.
-    pub(crate) fn round(&self) -> &[u8] {
-        self.bytes.as_flattened()
-    }
-
-    /// Leaves the last `unread` bytes to be read, and gives the round to be written.
-    pub(crate) fn reset(&mut self, unread: usize) -> &mut [u8] {
-        self.read = Self::LENGTH - unread;
-        self.bytes.as_flattened_mut()
-    }
-
-    #[inline]
-    pub(crate) fn unread(&self) -> &[u8] {
-        &self.bytes.as_flattened()[self.read..]
-    }
-
-    /// The number of bytes that have been read, if this is the last of that many rounds.
-    pub(crate) fn position(&self, rounds: u128) -> u128 {
-        Self::position_at(rounds, self.read)
-    }
-
-    pub(crate) fn position_at(rounds: u128, read: usize) -> u128 {
-        rounds.wrapping_mul(Self::LENGTH as u128).wrapping_sub((Self::LENGTH - read) as u128)
-    }
-
-    #[inline(always)]
-    pub(crate) fn parts(&mut self) -> Parts<'_, N> {
-        Parts { read: &mut self.read, bytes: &mut self.bytes }
-    }
-}
-
-impl<const N: usize> PartialEq for Buffer<N> {
-    fn eq(&self, other: &Self) -> bool {
-        self.unread() == other.unread()
-    }
-}
-
-impl<const N: usize> Eq for Buffer<N> {}
-
-/// The parts of a [`Buffer`], which a generator may also keep in two places.
-pub(crate) struct Parts<'a, const N: usize> {
-    pub(crate) read: &'a mut usize,
-    pub(crate) bytes: &'a mut [[u8; 32]; N],
-}
-
-impl<const N: usize> Parts<'_, N> {
-    const LENGTH: usize = Buffer::<N>::LENGTH;
-
-    #[inline]
-    pub(crate) fn fill(self, bytes: &mut [u8], mut produce: impl Produce) {
-        // A walk reads its source this way, many times in a round.
-        if *self.read == Self::LENGTH
-            && bytes.len().is_multiple_of(Self::LENGTH)
-            && !bytes.is_empty()
-        {
-            produce(self.bytes.as_flattened_mut(), Some(bytes));
-        } else {
-            self.fill_in_pieces(bytes, produce);
-        }
-    }
-
-    #[inline(never)]
-    fn fill_in_pieces(mut self, bytes: &mut [u8], mut produce: impl Produce) {
-        let rest = self.drain(bytes);
-        let (rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % Self::LENGTH);
-        if !rounds.is_empty() {
-            produce(self.bytes.as_flattened_mut(), Some(rounds));
-        }
-        if !tail.is_empty() {
-            produce(self.bytes.as_flattened_mut(), None);
-            *self.read = 0;
-            self.drain(tail);
-        }
-    }
-
-    /// Moves unread bytes to the front of `bytes`, and returns the part that is still to fill.
-    fn drain<'a>(&mut self, bytes: &'a mut [u8]) -> &'a mut [u8] {
-        let unread = &self.bytes.as_flattened()[*self.read..];
-        let (head, rest) = bytes.split_at_mut(bytes.len().min(unread.len()));
-        head.copy_from_slice(&unread[..head.len()]);
-        *self.read += head.len();
-        rest
-    }
-}
-
-/// A generator that draws through a buffer.
-pub(crate) trait Buffered<const N: usize> {
-    fn split(&mut self) -> (Parts<'_, N>, impl Produce);
-
-    /// The next K bytes, 4 or 8, as a little-endian word.
+    /// Replaces the kept round by the next one. The caller then sets the count of bytes read.
     ///
-    /// This is all that a caller's loop holds. One store serves both ways, so that the count can
-    /// stay in a register. The slow way takes the whole generator, since the parts of a `Produce`
-    /// would be stored on every draw.
-    #[inline(always)]
-    fn take<const K: usize>(&mut self) -> u64 {
-        let buffer = self.split().0;
-        let (word, read) = match *buffer.read {
-            at if at <= Buffer::<N>::LENGTH - K => {
-                (to_word(piece(buffer.bytes.as_flattened(), at, K)), at + K)
-            }
-            _ => self.take_from_next_round::<K>(),
-        };
-        *self.split().0.read = read;
-        word
-    }
+    /// If the source panics, the kept round must stay as it was.
+    fn refill(&mut self);
 
-    /// A word that ends in the next round, and the bytes of that round which it takes. Nothing
-    /// counts as read until the round is there, so a panic loses nothing.
-    #[cold]
-    #[inline(never)]
-    fn take_from_next_round<const K: usize>(&mut self) -> (u64, usize) {
-        let (buffer, mut produce) = self.split();
-        let (left, round) = (Buffer::<N>::LENGTH - *buffer.read, buffer.bytes.as_flattened_mut());
-        let start = to_word(&round[round.len() - K..]).unbounded_shr(8 * (K - left) as u32);
-        produce(round, None);
-        (start | to_word(&round[..K]) << (8 * left), K - left)
-    }
+    /// Writes the next rounds straight to `out`, whose length is a positive multiple of a round's.
+    /// It is called only when all of the kept round has been read.
+    fn write_rounds(&mut self, out: &mut [u8]);
+}
+
+#[inline(always)]
+pub(crate) fn next_u32(rng: &mut impl Buffered) -> u32 {
+    next_word::<_, 4>(rng) as u32
+}
+
+#[inline(always)]
+pub(crate) fn next_u64(rng: &mut impl Buffered) -> u64 {
+    next_word::<_, 8>(rng)
+}
+
+/// Reads the next `BYTES` bytes as a little-endian word.
+///
+/// This is all the code that is inlined into a user's loop. Both branches end in the same store of
+/// the count, which lets the compiler keep the count in a register.
+#[inline(always)]
+fn next_word<G: Buffered, const BYTES: usize>(rng: &mut G) -> u64 {
+    let start = rng.bytes_read();
+    let Word { value, end } = if start <= G::ROUND_BYTES - BYTES {
+        Word { value: to_word(piece(rng.round(), start, BYTES)), end: start + BYTES }
+    } else {
+        word_across_rounds::<G, BYTES>(rng)
+    };
+    rng.set_bytes_read(end);
+    value
+}
+
+/// A word of the stream, and the offset in the kept round at which it ends.
+struct Word {
+    value: u64,
+    end: usize,
+}
+
+/// Reads a word that ends in the next round. Nothing counts as read until that round is there, so a
+/// panic of the source loses no byte.
+#[cold]
+#[inline(never)]
+fn word_across_rounds<G: Buffered, const BYTES: usize>(rng: &mut G) -> Word {
+    let from_old_round = G::ROUND_BYTES - rng.bytes_read();
+    let from_new_round = BYTES - from_old_round;
+    let last_word = to_word(&rng.round()[G::ROUND_BYTES - BYTES..]);
+    let low = last_word.unbounded_shr(8 * from_new_round as u32);
+    rng.refill();
+    let high = to_word(&rng.round()[..BYTES]) << (8 * from_old_round);
+    Word { value: low | high, end: from_new_round }
 }
 
 #[inline(always)]
@@ -152,29 +86,97 @@ fn to_word(bytes: &[u8]) -> u64 {
     }
 }
 
-/// Implements `TryRng` for a type that is [`Buffered`], or whose `$field` is.
-macro_rules! draw_from_buffer {
-    ([$($generics:tt)*] $type:ty $(, $field:tt)?) => {
-        impl<$($generics)*> rand_core::TryRng for $type {
-            type Error = core::convert::Infallible;
-
-            #[inline]
-            fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-                Ok(self$(.$field)?.take::<4>() as u32)
-            }
-
-            #[inline]
-            fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-                Ok(self$(.$field)?.take::<8>())
-            }
-
-            fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
-                let (buffer, produce) = self$(.$field)?.split();
-                buffer.fill(bytes, produce);
-                Ok(())
-            }
-        }
-    };
+/// Fills `out` with the next bytes of the stream.
+#[inline]
+pub(crate) fn fill_bytes<G: Buffered>(rng: &mut G, out: &mut [u8]) {
+    // A walk asks its source for whole rounds many times over, so that case has a short path.
+    if rng.bytes_read() == G::ROUND_BYTES
+        && out.len().is_multiple_of(G::ROUND_BYTES)
+        && !out.is_empty()
+    {
+        rng.write_rounds(out);
+    } else {
+        fill_in_pieces(rng, out);
+    }
 }
 
-pub(crate) use draw_from_buffer;
+/// Copies what is left of the kept round, then writes whole rounds, and then begins a new one.
+#[inline(never)]
+fn fill_in_pieces<G: Buffered>(rng: &mut G, out: &mut [u8]) {
+    let rest = copy_unread(rng, out);
+    let (whole_rounds, tail) = rest.split_at_mut(rest.len() - rest.len() % G::ROUND_BYTES);
+    if !whole_rounds.is_empty() {
+        rng.write_rounds(whole_rounds);
+    }
+    if !tail.is_empty() {
+        rng.refill();
+        rng.set_bytes_read(0);
+        copy_unread(rng, tail);
+    }
+}
+
+/// Copies unread bytes to the front of `out`, and returns the part that is still to be filled.
+fn copy_unread<'a>(rng: &mut impl Buffered, out: &'a mut [u8]) -> &'a mut [u8] {
+    let start = rng.bytes_read();
+    let unread = &rng.round()[start..];
+    let (front, rest) = out.split_at_mut(out.len().min(unread.len()));
+    front.copy_from_slice(&unread[..front.len()]);
+    rng.set_bytes_read(start + front.len());
+    rest
+}
+
+/// The number of bytes drawn from a stream, when `unread` are left of the last of that many rounds.
+pub(crate) fn position(rounds: u128, round_bytes: usize, unread: usize) -> u128 {
+    rounds.wrapping_mul(round_bytes as u128).wrapping_sub(unread as u128)
+}
+
+/// Room for one round of 256 states of N bits, with the count of its bytes that have been read.
+#[derive(Clone)]
+#[repr(C, align(16))]
+pub(crate) struct Buffer<const N: usize> {
+    /// It comes first, because a draw reaches a small offset by shorter instructions.
+    pub(crate) bytes_read: usize,
+    /// Aligns the round to 16 bytes.
+    padding: [u8; 16 - size_of::<usize>()],
+    round: [[u8; 32]; N],
+}
+
+impl<const N: usize> Buffer<N> {
+    pub(crate) const LENGTH: usize = 32 * N;
+    pub(crate) const EMPTY: Self =
+        Self { bytes_read: Self::LENGTH, padding: [0; _], round: [[0; 32]; N] };
+
+    #[inline(always)]
+    pub(crate) fn round(&self) -> &[u8] {
+        self.round.as_flattened()
+    }
+
+    #[inline(always)]
+    pub(crate) fn round_mut(&mut self) -> &mut [u8] {
+        self.round.as_flattened_mut()
+    }
+
+    #[inline]
+    pub(crate) fn unread(&self) -> &[u8] {
+        &self.round()[self.bytes_read..]
+    }
+
+    /// Leaves the last `count` bytes of the round to be read.
+    pub(crate) fn set_unread(&mut self, count: usize) {
+        self.bytes_read = Self::LENGTH - count;
+    }
+
+    /// The number of bytes drawn from the stream, if this is the last of that many rounds.
+    pub(crate) fn position(&self, rounds: u128) -> u128 {
+        position(rounds, Self::LENGTH, self.unread().len())
+    }
+}
+
+/// Compares only the bytes that are still to be read.
+impl<const N: usize> PartialEq for Buffer<N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.unread() == other.unread()
+    }
+}
+
+impl<const N: usize> Eq for Buffer<N> {}

@@ -5,15 +5,16 @@ use core::{convert::Infallible, fmt};
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::StreamSource;
 use super::error::{GeneratorError, check_steps};
-use super::forward::{older_draws, seed_through_source};
-use crate::engine::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
+use super::forward::{impl_older_rng_core, impl_seedable_rng, impl_try_rng};
+use super::source::StreamSource;
+use crate::boolean_map::{BooleanMap, Rule};
+use crate::engine::buffer::{self, Buffer, Buffered};
 use crate::engine::simd::Backend;
-use crate::engine::table::Walkers;
+use crate::engine::table_walk::TableWalk;
 use crate::maps::{self, Preset};
+use crate::markov::MarkovMatrix;
 use crate::mixing::{Certificate, MixingError, certified_steps};
-use crate::{BooleanMap, MarkovMatrix, Rule};
 
 /// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
 ///
@@ -93,13 +94,13 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
 /// the seed's stream, and [`seek`](Self::seek) will not find it again until
 /// [`with_stream`](Self::with_stream) has been called.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 #[doc(alias("RngCore", "TryRngCore"))]
 pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
-    pub(super) source: R,
-    pub(super) walkers: Walkers<N>,
+    pub(crate) source: R,
+    pub(crate) walk: TableWalk<N>,
     /// The unread part of the last round's output.
-    pub(super) buffer: Buffer<N>,
+    pub(crate) buffer: Buffer<N>,
 }
 
 impl<R: Rng> ChiGenerator<R> {
@@ -129,7 +130,7 @@ impl<const N: usize> Preset<N> {
     /// assert_eq!((rng.map(), rng.steps()), (&maps::D.map(), 63));
     /// ```
     pub fn generator<R: Rng>(&self, source: R) -> ChiGenerator<R, N> {
-        ChiGenerator::start(source, Walkers::new(self.map(), self.rule(), self.steps()))
+        ChiGenerator::start(source, TableWalk::new(self.map(), self.rule(), self.steps()))
     }
 }
 
@@ -178,7 +179,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         steps: u32,
     ) -> Result<Self, GeneratorError> {
         check_walk(map, rule, steps)?;
-        Ok(Self::start(source, Walkers::new(map.clone(), rule, steps)))
+        Ok(Self::start(source, TableWalk::new(map.clone(), rule, steps)))
     }
 
     /// The generator with the fewest steps whose walk is certified for `bytes` of output at
@@ -204,23 +205,16 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         advantage: f64,
     ) -> Result<Self, MixingError> {
         let steps = certified_steps(&MarkovMatrix::with_rule(map, rule), bytes, advantage)?;
-        Ok(Self::start(source, Walkers::new(map.clone(), rule, steps)))
+        Ok(Self::start(source, TableWalk::new(map.clone(), rule, steps)))
     }
 
-    fn start(mut source: R, mut walkers: Walkers<N>) -> Self {
-        walkers.start(&mut source);
-        Self { source, walkers, buffer: Buffer::EMPTY }
-    }
-}
-
-impl<R: Rng, const N: usize> Buffered<N> for ChiGenerator<R, N> {
-    #[inline(always)]
-    fn split(&mut self) -> (Parts<'_, N>, impl Produce) {
-        (self.buffer.parts(), |own, out| self.walkers.run(&mut self.source, out.unwrap_or(own)))
+    fn start(mut source: R, mut walk: TableWalk<N>) -> Self {
+        walk.start(&mut source);
+        Self { source, walk, buffer: Buffer::EMPTY }
     }
 }
 
-pub(super) fn check_walk<const N: usize>(
+pub(crate) fn check_walk<const N: usize>(
     map: &BooleanMap<N>,
     rule: Rule,
     steps: u32,
@@ -232,17 +226,17 @@ pub(super) fn check_walk<const N: usize>(
 impl<R, const N: usize> ChiGenerator<R, N> {
     /// The map that is walked.
     pub fn map(&self) -> &BooleanMap<N> {
-        &self.walkers.map
+        &self.walk.map
     }
 
     /// The rule of each step.
     pub fn rule(&self) -> Rule {
-        self.walkers.rule
+        self.walk.rule
     }
 
     /// The steps for each output, the paper's b.
     pub fn steps(&self) -> u32 {
-        self.walkers.steps
+        self.walk.steps
     }
 
     /// The bound on the bias that this generator's walk adds to an ideal source, computed afresh.
@@ -255,18 +249,18 @@ impl<R, const N: usize> ChiGenerator<R, N> {
 
     /// The number of bytes of this stream that lie before the next one.
     pub fn position(&self) -> u128 {
-        self.buffer.position(self.walkers.rounds)
+        self.buffer.position(self.walk.rounds)
     }
 
     /// The instruction set that steps the walkers. Above N = 8 it is always the portable one.
     pub fn backend(&self) -> Backend {
-        self.walkers.backend
+        self.walk.backend
     }
 
     /// Steps the walkers with `backend` from here on. The bytes do not change.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        self.walkers.set_backend(backend);
+        self.walk.set_backend(backend);
         self
     }
 }
@@ -290,7 +284,7 @@ impl<R: Rng + SeedableRng, const N: usize> ChiGenerator<R, N> {
     #[must_use]
     pub fn fork(&mut self) -> Self {
         let source = R::from_rng(self);
-        Self::start(source, self.walkers.clone())
+        Self::start(source, self.walk.clone())
     }
 
     /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
@@ -299,52 +293,85 @@ impl<R: Rng + SeedableRng, const N: usize> ChiGenerator<R, N> {
     /// None.
     pub fn try_fork(&mut self) -> Result<Self, Infallible> {
         let source = R::try_from_rng(self)?;
-        Ok(Self::start(source, self.walkers.clone()))
+        Ok(Self::start(source, self.walk.clone()))
     }
 }
 
 impl<R: StreamSource, const N: usize> ChiGenerator<R, N> {
-    /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
+    /// Moves to the start of this seed's stream number `task`, whatever was drawn before.
     ///
-    /// Give each thread, rank or cluster task its own number; they need no other coordination. The
-    /// cost is about that of seeding, for any `task`. Stream 0 is the one that seeding gives.
+    /// This allocates nothing, and costs about as much as seeding. **A second call replaces the
+    /// first**; [`StreamSource`] explains streams, and shows how to split a seed twice.
+    #[doc(alias = "set_stream")]
+    pub fn start_stream(&mut self, task: u64) {
+        self.source.start_stream(task);
+        self.walk.start(&mut self.source);
+        self.buffer.set_unread(0);
+    }
+
+    /// Calls [`start_stream`](Self::start_stream), and returns the generator.
     ///
-    /// ```
-    /// use chaotic_prng::ChiRng;
-    /// use rand::{Rng, SeedableRng};
-    ///
-    /// let first = |task| ChiRng::seed_from_u64(7).with_stream(task).next_u64();
-    /// assert_ne!(first(1), first(2));
-    /// ```
-    ///
-    /// # Streams do not nest
-    ///
-    /// A second call replaces the first, so `with_stream(rank).with_stream(thread)` gives **every
-    /// rank the same numbers**. To split twice, draw a new seed between the two with
-    /// [`fork`](Self::fork):
-    ///
-    /// ```
-    /// use chaotic_prng::ChiRng;
-    /// use rand::SeedableRng;
-    ///
-    /// let of_rank = |rank| ChiRng::seed_from_u64(7).with_stream(rank);
-    /// assert_eq!(of_rank(0).with_stream(5), of_rank(1).with_stream(5));
-    /// assert_ne!(of_rank(0).fork().with_stream(5), of_rank(1).fork().with_stream(5));
-    /// ```
-    ///
-    /// Or give each pair one number, such as `rank << 32 | thread`.
+    /// **A second call replaces the first**, as [`StreamSource`] explains.
     #[must_use]
     pub fn with_stream(mut self, task: u64) -> Self {
-        self.source.start_stream(task);
-        self.walkers.start(&mut self.source);
-        self.buffer.reset(0);
+        self.start_stream(task);
         self
     }
 }
 
-draw_from_buffer!([R: Rng, const N: usize] ChiGenerator<R, N>);
-older_draws!([R: Rng, const N: usize] ChiGenerator<R, N>);
-seed_through_source!(ChiGenerator);
+impl<R: Rng, const N: usize> Buffered for ChiGenerator<R, N> {
+    const ROUND_BYTES: usize = Buffer::<N>::LENGTH;
+
+    #[inline(always)]
+    fn round(&self) -> &[u8] {
+        self.buffer.round()
+    }
+
+    #[inline(always)]
+    fn bytes_read(&self) -> usize {
+        self.buffer.bytes_read
+    }
+
+    #[inline(always)]
+    fn set_bytes_read(&mut self, count: usize) {
+        self.buffer.bytes_read = count;
+    }
+
+    #[inline]
+    fn refill(&mut self) {
+        self.walk.run(&mut self.source, self.buffer.round_mut());
+    }
+
+    #[inline]
+    fn write_rounds(&mut self, out: &mut [u8]) {
+        self.walk.run(&mut self.source, out);
+    }
+}
+
+impl_try_rng!([R: Rng, const N: usize] ChiGenerator<R, N>, buffer);
+impl_older_rng_core!([R: Rng, const N: usize] ChiGenerator<R, N>);
+impl_seedable_rng!(ChiGenerator);
+
+impl<R: StreamSource, const N: usize> StreamSource for ChiGenerator<R, N> {
+    fn start_stream(&mut self, stream: u64) {
+        Self::start_stream(self, stream);
+    }
+}
+
+impl<R: Clone, const N: usize> Clone for ChiGenerator<R, N> {
+    fn clone(&self) -> Self {
+        Self { source: self.source.clone(), walk: self.walk.clone(), buffer: self.buffer.clone() }
+    }
+
+    /// Allocates nothing if the two generators have the same map, rule and back end. Otherwise it
+    /// may have to make room for the other generator's tables.
+    fn clone_from(&mut self, other: &Self) {
+        let Self { source, walk, buffer } = other;
+        self.source.clone_from(source);
+        self.walk.clone_from(walk);
+        self.buffer.clone_from(buffer);
+    }
+}
 
 /// Shows the settings, and no state.
 impl<R, const N: usize> fmt::Debug for ChiGenerator<R, N> {

@@ -5,13 +5,15 @@ use core::{convert::Infallible, fmt};
 use rand_core::{Rng, SeedableRng};
 
 use super::error::{GeneratorError, check_steps};
-use super::forward::{older_draws, seed_through_source};
-use super::{StreamSource, WideSfc};
-use crate::engine::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
-use crate::engine::lifted::{self, Base, LiftedRounds};
+use super::forward::{impl_older_rng_core, impl_seedable_rng, impl_try_rng};
+use super::source::StreamSource;
+use super::wide_sfc::WideSfc;
+use crate::engine::buffer::{self, Buffer, Buffered};
+use crate::engine::lifted_walk::{self, Base, LiftedRounds};
 use crate::engine::simd::Backend;
+use crate::gray_code::GrayCode;
+use crate::lifted_code::LiftedCode;
 use crate::mixing::{self, Certificate, MixingError};
-use crate::{GrayCode, LiftedCode};
 
 /// The fewest steps at which the preset's walk is certified for 2⁴⁸ bytes.
 const DEFAULT_STEPS: u32 = 6;
@@ -71,17 +73,16 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 /// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
 /// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
 /// the seed's stream.
-#[derive(Clone)]
 #[doc(alias("RngCore", "TryRngCore"))]
 pub struct Chi64Generator<R = WideSfc> {
-    pub(super) source: R,
-    pub(super) base: Base,
-    pub(super) steps: u32,
+    pub(crate) source: R,
+    pub(crate) base: Base,
+    pub(crate) steps: u32,
     /// The rounds since the starting states.
-    pub(super) rounds: u128,
-    pub(super) backend: Backend,
+    pub(crate) rounds: u128,
+    pub(crate) backend: Backend,
     /// The last round's output, which is also where the walkers stand.
-    pub(super) buffer: Buffer<64>,
+    pub(crate) buffer: Buffer<64>,
 }
 
 impl<R: Rng> Chi64Generator<R> {
@@ -96,7 +97,7 @@ impl<R: Rng> Chi64Generator<R> {
     /// assert_eq!((rng.steps(), rng.position()), (6, 0));
     /// ```
     pub fn new(source: R) -> Self {
-        Self::from_valid(source, Base::PRESET, DEFAULT_STEPS, Backend::best())
+        Self::from_valid(source, Base::DEFAULT, DEFAULT_STEPS, Backend::best())
     }
 
     /// A generator on the cube without the lift of `base`, that takes `steps` steps for each
@@ -160,22 +161,21 @@ impl<R: Rng> Chi64Generator<R> {
 
     /// Reads the starting states.
     fn start(&mut self) {
+        lifted_walk::start(self.backend, &mut self.source, self.buffer.round_mut());
+        self.buffer.set_unread(0);
         self.rounds = 0;
-        lifted::start(self.backend, &mut self.source, self.buffer.reset(0));
     }
-}
 
-impl<R: Rng> Buffered<64> for Chi64Generator<R> {
-    #[inline(always)]
-    fn split(&mut self) -> (Parts<'_, 64>, impl Produce) {
+    /// Writes whole rounds to `out`, or one round to the buffer if there is no `out`.
+    #[inline]
+    fn run(&mut self, out: Option<&mut [u8]>) {
         let Self { source, base, steps, rounds, backend, buffer } = self;
-        (buffer.parts(), |words, out| {
-            LiftedRounds { steps: *steps, count: rounds, source, words, out }.run(*backend, base);
-        })
+        let words = buffer.round_mut();
+        LiftedRounds { steps: *steps, count: rounds, source, words, out }.run(*backend, base);
     }
 }
 
-pub(super) fn check_walk(base: &GrayCode, steps: u32) -> Result<Base, GeneratorError> {
+pub(crate) fn check_walk(base: &GrayCode, steps: u32) -> Result<Base, GeneratorError> {
     check_steps(steps)?;
     Base::new(base).ok_or(GeneratorError::BaseWidth { bits: base.bits() })
 }
@@ -257,33 +257,81 @@ impl<R: Rng + SeedableRng> Chi64Generator<R> {
 }
 
 impl<R: StreamSource> Chi64Generator<R> {
-    /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
+    /// Moves to the start of this seed's stream number `task`, whatever was drawn before.
     ///
-    /// Give each thread, rank or cluster task its own number; they need no other coordination. The
-    /// cost is about that of seeding, for any `task`. Stream 0 is the one that seeding gives.
-    ///
-    /// **Streams do not nest.** A second call replaces the first, so
-    /// `with_stream(rank).with_stream(thread)` gives every rank the same numbers. To split twice,
-    /// draw a new seed between the two with [`fork`](Self::fork):
-    ///
-    /// ```
-    /// use chaotic_prng::Chi64Rng;
-    /// use rand::{Rng, SeedableRng};
-    ///
-    /// let rng = |rank, thread| Chi64Rng::seed_from_u64(7).with_stream(rank).fork().with_stream(thread);
-    /// assert_ne!(rng(0, 5).next_u64(), rng(1, 5).next_u64());
-    /// ```
-    #[must_use]
-    pub fn with_stream(mut self, task: u64) -> Self {
+    /// This allocates nothing, and costs about as much as seeding. **A second call replaces the
+    /// first**; [`StreamSource`] explains streams, and shows how to split a seed twice.
+    #[doc(alias = "set_stream")]
+    pub fn start_stream(&mut self, task: u64) {
         self.source.start_stream(task);
         self.start();
+    }
+
+    /// Calls [`start_stream`](Self::start_stream), and returns the generator.
+    ///
+    /// **A second call replaces the first**, as [`StreamSource`] explains.
+    #[must_use]
+    pub fn with_stream(mut self, task: u64) -> Self {
+        self.start_stream(task);
         self
     }
 }
 
-draw_from_buffer!([R: Rng] Chi64Generator<R>);
-older_draws!([R: Rng] Chi64Generator<R>);
-seed_through_source!(Chi64Generator);
+impl<R: Rng> Buffered for Chi64Generator<R> {
+    const ROUND_BYTES: usize = Buffer::<64>::LENGTH;
+
+    #[inline(always)]
+    fn round(&self) -> &[u8] {
+        self.buffer.round()
+    }
+
+    #[inline(always)]
+    fn bytes_read(&self) -> usize {
+        self.buffer.bytes_read
+    }
+
+    #[inline(always)]
+    fn set_bytes_read(&mut self, count: usize) {
+        self.buffer.bytes_read = count;
+    }
+
+    #[inline]
+    fn refill(&mut self) {
+        self.run(None);
+    }
+
+    #[inline]
+    fn write_rounds(&mut self, out: &mut [u8]) {
+        self.run(Some(out));
+    }
+}
+
+impl_try_rng!([R: Rng] Chi64Generator<R>, buffer);
+impl_older_rng_core!([R: Rng] Chi64Generator<R>);
+impl_seedable_rng!(Chi64Generator);
+
+impl<R: StreamSource> StreamSource for Chi64Generator<R> {
+    fn start_stream(&mut self, stream: u64) {
+        Self::start_stream(self, stream);
+    }
+}
+
+impl<R: Clone> Clone for Chi64Generator<R> {
+    fn clone(&self) -> Self {
+        Self { source: self.source.clone(), buffer: self.buffer.clone(), ..*self }
+    }
+
+    /// Reuses the source's allocations, if it has any.
+    fn clone_from(&mut self, other: &Self) {
+        let Self { source, base, steps, rounds, backend, buffer } = other;
+        self.source.clone_from(source);
+        self.base = *base;
+        self.steps = *steps;
+        self.rounds = *rounds;
+        self.backend = *backend;
+        self.buffer.clone_from(buffer);
+    }
+}
 
 /// Shows the settings, and no state.
 impl<R> fmt::Debug for Chi64Generator<R> {
@@ -295,15 +343,12 @@ impl<R> fmt::Debug for Chi64Generator<R> {
 /// Compares what decides the stream, and not the back end.
 impl<R: PartialEq> PartialEq for Chi64Generator<R> {
     fn eq(&self, other: &Self) -> bool {
-        (self.rounds, self.steps, &self.base, &self.source, &self.buffer, self.buffer.round())
-            == (
-                other.rounds,
-                other.steps,
-                &other.base,
-                &other.source,
-                &other.buffer,
-                other.buffer.round(),
-            )
+        self.rounds == other.rounds
+            && self.steps == other.steps
+            && self.base == other.base
+            && self.source == other.source
+            && self.buffer.bytes_read == other.buffer.bytes_read
+            && self.buffer.round() == other.buffer.round()
     }
 }
 

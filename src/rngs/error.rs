@@ -1,6 +1,7 @@
 //! Why a generator cannot be made.
 
-use crate::{ChainDefect, MAX_STEPS};
+use crate::boolean_map::ChainDefect;
+use crate::walk::MAX_STEPS;
 
 /// Why there is no such generator.
 ///

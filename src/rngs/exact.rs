@@ -5,22 +5,28 @@ use core::{convert::Infallible, fmt};
 
 use rand_core::{Rng, SeedableRng};
 
-use super::forward::{older_draws, seed_through_source};
-use super::{StreamSource, WideSfc};
-use crate::engine::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
-use crate::engine::lifted::{ExactWalk, ROUND_BYTES};
+use super::forward::{impl_older_rng_core, impl_seedable_rng, impl_try_rng};
+use super::source::StreamSource;
+use super::wide_sfc::WideSfc;
+use crate::engine::buffer::{self, Buffered};
+use crate::engine::lifted_walk::{ExactWalk, ROUND_BYTES};
 use crate::engine::simd::{Aligned, Backend};
 
-/// The generator to take for simulations: the exact walk on the 64-cube, over [`WideSfc`].
+/// The generator to choose for simulations. It is the exact walk on the 64-cube, with [`WideSfc`]
+/// as its source.
 ///
-/// *Exact* is said of the walk, given an ideal source. The walk hides next to nothing of a source's
-/// flaws, and SFC64 has [a known one](crate::manual::statistics). Where the proof itself matters,
-/// take `ExactChiGenerator<ChaCha8Rng>`.
+/// The word *exact* describes the walk, and assumes an ideal source. The walk hides very little of
+/// a source's flaws, and SFC64 has [a known one](crate::manual::statistics). If you rely on the
+/// proof itself, use `ExactChiGenerator<ChaCha8Rng>`, with the
+/// [`ChaCha8Rng`](rand_chacha::ChaCha8Rng) that we re-export as
+/// `chaotic_prng::rand_chacha::ChaCha8Rng`.
 ///
-/// `SmallRng` is faster word by word, and `StdRng` is more widely studied and cheaper to seed.
+/// `SmallRng` is faster when you draw one word at a time. `StdRng` is more widely studied, and is
+/// cheaper to seed.
 ///
-/// The value is two words, and its state is one allocation of under 10 KiB. Neither drawing nor
-/// [`with_stream`](ExactChiGenerator::with_stream) allocates.
+/// The state is one heap allocation of just under 10 KiB. Drawing,
+/// [`start_stream`](ExactChiGenerator::start_stream) and [`clone_from`](Clone::clone_from) allocate
+/// nothing more. The methods are listed under [`ExactChiGenerator`].
 ///
 /// ```
 /// use chaotic_prng::ExactChiRng;
@@ -32,27 +38,31 @@ use crate::engine::simd::{Aligned, Backend};
 /// ```
 pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 
-/// A random generator that walks the 64-cube without a [`LiftedCode`](crate::LiftedCode), two steps
-/// to an output, and adds no bias at all to its source `R`.
+/// A random generator that walks the 64-cube, and adds no bias at all to its source `R`.
 ///
-/// It runs 256 walkers. The first step's mask has digits that XOR to 27, and the second's is
-/// uniform. From any start, the state after the two is
-/// [exactly uniform](crate::manual::lifted_code). So over an ideal source the outputs are
-/// independent and uniform at any length, and there is nothing to set or to certify.
+/// It runs 256 walkers on the cube from which a [`LiftedCode`](crate::LiftedCode) has been removed.
+/// Each walker takes two steps for each output. A step XORs the walker's state with a random word,
+/// called the mask, except at the one bit that the removed code holds. The eight bytes of the first
+/// mask XOR to 27, and the second mask is uniform. From any start, the state after those two steps
+/// is [exactly uniform](crate::manual::lifted_code). So with an ideal source, the outputs are
+/// independent and uniform however many you draw, and there is no step count to choose.
 ///
-/// An aligned `next_u64` is one walker's state. `next_u32`, `next_u64` and `fill_bytes` all read
-/// one byte stream and drop nothing. For a given source that stream is the same on every CPU and in
-/// every release. It cannot seek.
+/// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. Each
+/// eight bytes of that stream are one walker's state. The
+/// [stream promise](crate::manual::formats#the-stream-promise) covers it. The generator cannot
+/// seek.
 ///
-/// **It needs a good source.** All but two bits of an output are the walker's last output, XORed
-/// with both masks.
+/// **It needs a good source.** All but two bits of an output are simply the walker's previous
+/// output, XORed with both masks.
 ///
 /// ```
 /// use chaotic_prng::{ExactChiGenerator, rand_chacha::ChaCha8Rng};
-/// use rand::{RngExt, SeedableRng};
+/// use rand::{Rng, SeedableRng};
 ///
-/// let mut rng = ExactChiGenerator::<ChaCha8Rng>::seed_from_u64(7).with_stream(3);
-/// assert!((1..=6).contains(&rng.random_range(1..=6)));
+/// let mut rng = ExactChiGenerator::<ChaCha8Rng>::seed_from_u64(7);
+/// let mut bytes = [0; 8];
+/// rng.clone().fill_bytes(&mut bytes);
+/// assert_eq!(rng.next_u64(), u64::from_le_bytes(bytes));
 /// ```
 ///
 /// It is not a cryptographic generator, so it cannot be passed as a `CryptoRng`:
@@ -62,30 +72,50 @@ pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 /// make_password(chaotic_prng::ExactChiGenerator::new(rand::rng()));
 /// ```
 ///
+/// # Checkpoints
+///
+/// With the `serde` feature, a generator can be saved at any byte and resumed later. **A checkpoint
+/// does not name the type of its source.** In a binary format such as postcard, a checkpoint of
+/// `ExactChiRng` opens without an error as an `ExactChiGenerator<ChaCha8Rng>`, and then gives the
+/// wrong numbers. The `Deserialize` implementation below shows how to catch that.
+///
 /// # If the source panics
 ///
-/// A caller that catches the panic may go on drawing. No output repeats, and
-/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
-/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
-/// the seed's stream.
-#[derive(Clone)]
+/// This section holds for every generator of this crate.
+///
+/// You may catch the panic and go on drawing. No output is repeated, and
+/// [`position`](Self::position) counts only the bytes that were delivered. A failed `next_u32` or
+/// `next_u64` delivers none, and a failed `fill_bytes` delivers the front part that it wrote.
+///
+/// The source has moved, however, so the bytes that follow are no longer the stream of your seed. A
+/// call of [`start_stream`](Self::start_stream) that returns normally puts the generator back on a
+/// known stream. Until then, [`ChiGenerator::seek`](crate::ChiGenerator::seek) does not find the
+/// seed's stream either.
 #[doc(alias("RngCore", "TryRngCore"))]
+#[repr(C)]
 pub struct ExactChiGenerator<R = WideSfc> {
-    /// How much of the round has been read. Outside the box, it can stay in a register.
-    pub(super) read: usize,
-    pub(super) state: Box<State<R>>,
+    /// How many bytes of the round have been read. It is outside the box, so that the compiler can
+    /// keep it in a register while a loop writes to other memory.
+    pub(crate) bytes_read: usize,
+    pub(crate) state: Box<State<R>>,
+    /// Every draw writes `bytes_read`. This keeps the generators in a `Vec` on different cache
+    /// lines, so that the threads that use them do not slow each other down.
+    padding: [u8; LONGEST_CACHE_LINE],
 }
 
+/// Apple's Arm CPUs have cache lines of 128 bytes, and Intel's fetch lines of 64 bytes in pairs.
+const LONGEST_CACHE_LINE: usize = 128;
+
 #[derive(Clone)]
-pub(super) struct State<R> {
-    /// Whatever is unread of it is the walkers' words.
-    pub(super) round: Aligned<[[u8; 32]; 64]>,
-    pub(super) walk: ExactWalk,
-    pub(super) source: R,
+pub(crate) struct State<R> {
+    /// The round that is being read. While any of it is unread, it equals the walkers' states.
+    pub(crate) round: Aligned<[u8; ROUND_BYTES]>,
+    pub(crate) walk: ExactWalk,
+    pub(crate) source: R,
 }
 
 impl<R: Rng> ExactChiGenerator<R> {
-    /// The exact walk over any source. The walkers start at 0, so nothing is read yet.
+    /// Makes the exact walk over any source. All walkers start at 0, so the source is not read yet.
     ///
     /// ```
     /// use chaotic_prng::ExactChiGenerator;
@@ -101,27 +131,27 @@ impl<R: Rng> ExactChiGenerator<R> {
 }
 
 impl<R> ExactChiGenerator<R> {
-    /// Its walkers stand at `words`, and it has counted no round.
-    pub(super) fn at(source: R, backend: Backend, words: &[u8]) -> Self {
-        let round = const { Aligned([[0; 32]; 64]) };
+    /// Makes a generator at position 0 whose walkers stand at `words`.
+    pub(crate) fn at(source: R, backend: Backend, words: &[u8]) -> Self {
+        let round = const { Aligned([0; ROUND_BYTES]) };
         let mut state = Box::new(State { round, walk: ExactWalk::BLANK, source });
         state.walk.place(backend, words);
-        Self { read: ROUND_BYTES, state }
+        Self { bytes_read: ROUND_BYTES, state, padding: [0; _] }
     }
 
-    /// The number of bytes of this stream that lie before the next one.
+    /// Returns the number of bytes that have been drawn from the current stream.
     pub fn position(&self) -> u128 {
-        Buffer::<64>::position_at(self.state.walk.rounds, self.read)
+        buffer::position(self.state.walk.rounds, ROUND_BYTES, ROUND_BYTES - self.bytes_read)
     }
 
-    /// The instruction set that steps the walkers.
+    /// Returns the instruction set that steps the walkers.
     pub fn backend(&self) -> Backend {
         self.state.walk.backend()
     }
 
     /// Steps the walkers with `backend` from here on. The bytes do not change.
     ///
-    /// The source keeps its own, which [`WideSfc::with_backend`] sets.
+    /// The source keeps its own back end, which [`WideSfc::with_backend`] sets.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
         let words = self.state.walk.words();
@@ -130,64 +160,128 @@ impl<R> ExactChiGenerator<R> {
     }
 }
 
-impl<R: Rng> Buffered<64> for ExactChiGenerator<R> {
-    #[inline(always)]
-    fn split(&mut self) -> (Parts<'_, 64>, impl Produce) {
-        let State { round: Aligned(bytes), walk, source } = &mut *self.state;
-        (Parts { read: &mut self.read, bytes }, |own, out| walk.run(source, out.unwrap_or(own)))
-    }
-}
-
-impl<R: Rng + SeedableRng> ExactChiGenerator<R> {
-    /// A new generator with the same back end.
-    ///
-    /// Its source is [seeded](SeedableRng::from_rng) from this generator's next bytes, and so has
-    /// none of the old source's own settings.
-    #[must_use]
-    pub fn fork(&mut self) -> Self {
-        Self::at(R::from_rng(self), self.backend(), &[0; ROUND_BYTES])
-    }
-
-    /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
-    ///
-    /// # Errors
-    /// None.
-    pub fn try_fork(&mut self) -> Result<Self, Infallible> {
-        Ok(Self::at(R::try_from_rng(self)?, self.backend(), &[0; ROUND_BYTES]))
-    }
-}
-
 impl<R: StreamSource> ExactChiGenerator<R> {
-    /// This seed's stream number `task`, from its byte 0, whatever was drawn before.
+    /// Moves to the start of this seed's stream number `task`, whatever was drawn before.
     ///
-    /// Give each thread, rank or cluster task its own number; they need no other coordination. The
-    /// cost is below that of seeding, for any `task`. Stream 0 is the one that seeding gives.
+    /// Give each thread, process or batch of work its own number. **A second call replaces the
+    /// first**; [`StreamSource`] explains streams, and shows how to split a seed twice.
     ///
-    /// **Streams do not nest.** A second call replaces the first, so
-    /// `with_stream(rank).with_stream(thread)` gives every rank the same numbers. To split twice,
-    /// draw a new seed between the two with [`fork`](Self::fork):
+    /// This allocates nothing and costs less than seeding, so one generator can serve many tasks:
     ///
     /// ```
     /// use chaotic_prng::ExactChiRng;
     /// use rand::{Rng, SeedableRng};
     ///
-    /// let root = ExactChiRng::seed_from_u64(7);
-    /// let rng = |rank, thread| root.clone().with_stream(rank).fork().with_stream(thread);
-    /// assert_ne!(rng(0, 5).next_u64(), rng(1, 5).next_u64());
+    /// let mut rng = ExactChiRng::seed_from_u64(7);
+    /// for task in 0..3 {
+    ///     rng.start_stream(task);
+    ///     let mut fresh = ExactChiRng::seed_from_u64(7).with_stream(task);
+    ///     assert_eq!(rng.next_u64(), fresh.next_u64());
+    /// }
     /// ```
-    #[must_use]
-    pub fn with_stream(mut self, task: u64) -> Self {
+    #[doc(alias = "set_stream")]
+    pub fn start_stream(&mut self, task: u64) {
         let State { walk, source, .. } = &mut *self.state;
         source.start_stream(task);
         walk.place(walk.backend(), &[0; ROUND_BYTES]);
-        (walk.rounds, self.read) = (0, ROUND_BYTES);
+        walk.rounds = 0;
+        self.bytes_read = ROUND_BYTES;
+    }
+
+    /// Calls [`start_stream`](Self::start_stream), and returns the generator.
+    ///
+    /// **A second call replaces the first**, as [`StreamSource`] explains.
+    #[must_use]
+    pub fn with_stream(mut self, task: u64) -> Self {
+        self.start_stream(task);
         self
     }
 }
 
-draw_from_buffer!([R: Rng] ExactChiGenerator<R>);
-older_draws!([R: Rng] ExactChiGenerator<R>);
-seed_through_source!(ExactChiGenerator);
+impl<R: Rng + SeedableRng> ExactChiGenerator<R> {
+    /// Makes a new generator, seeded from this one's next bytes.
+    ///
+    /// Every generator of this crate forks in the same way. The fork keeps the walk and its back
+    /// end. Its source is made by [`SeedableRng::from_rng`], so it has a new seed and none of the
+    /// old source's own settings, such as a stream number.
+    ///
+    /// ```
+    /// use chaotic_prng::ExactChiRng;
+    /// use rand::SeedableRng;
+    ///
+    /// let mut parent = ExactChiRng::seed_from_u64(7);
+    /// assert_ne!(parent.fork(), parent.fork());
+    /// assert_eq!(parent.position(), 64);
+    /// ```
+    #[must_use]
+    pub fn fork(&mut self) -> Self {
+        Self::at(R::from_rng(self), self.backend(), &[0; ROUND_BYTES])
+    }
+
+    /// Does the same as [`fork`](Self::fork), with the signature of [`SeedableRng::try_fork`].
+    ///
+    /// # Errors
+    /// It never fails.
+    pub fn try_fork(&mut self) -> Result<Self, Infallible> {
+        Ok(Self::at(R::try_from_rng(self)?, self.backend(), &[0; ROUND_BYTES]))
+    }
+}
+
+impl<R: Rng> Buffered for ExactChiGenerator<R> {
+    const ROUND_BYTES: usize = ROUND_BYTES;
+
+    #[inline(always)]
+    fn round(&self) -> &[u8] {
+        &self.state.round.0
+    }
+
+    #[inline(always)]
+    fn bytes_read(&self) -> usize {
+        self.bytes_read
+    }
+
+    #[inline(always)]
+    fn set_bytes_read(&mut self, count: usize) {
+        self.bytes_read = count;
+    }
+
+    #[inline]
+    fn refill(&mut self) {
+        let State { round: Aligned(round), walk, source } = &mut *self.state;
+        walk.run(source, round);
+    }
+
+    #[inline]
+    fn write_rounds(&mut self, out: &mut [u8]) {
+        let State { walk, source, .. } = &mut *self.state;
+        walk.run(source, out);
+    }
+}
+
+impl_try_rng!([R: Rng] ExactChiGenerator<R>, buffer);
+impl_older_rng_core!([R: Rng] ExactChiGenerator<R>);
+impl_seedable_rng!(ExactChiGenerator);
+
+impl<R: StreamSource> StreamSource for ExactChiGenerator<R> {
+    fn start_stream(&mut self, stream: u64) {
+        Self::start_stream(self, stream);
+    }
+}
+
+impl<R: Clone> Clone for ExactChiGenerator<R> {
+    fn clone(&self) -> Self {
+        Self { bytes_read: self.bytes_read, state: self.state.clone(), padding: [0; _] }
+    }
+
+    /// Reuses this generator's allocation.
+    fn clone_from(&mut self, other: &Self) {
+        let State { round, walk, source } = &mut *self.state;
+        source.clone_from(&other.state.source);
+        walk.clone_from(&other.state.walk);
+        round.clone_from(&other.state.round);
+        self.bytes_read = other.bytes_read;
+    }
+}
 
 /// Shows no state.
 impl<R> fmt::Debug for ExactChiGenerator<R> {
@@ -199,8 +293,9 @@ impl<R> fmt::Debug for ExactChiGenerator<R> {
 /// Compares what decides the stream, and not the back end.
 impl<R: PartialEq> PartialEq for ExactChiGenerator<R> {
     fn eq(&self, other: &Self) -> bool {
-        (self.read, &self.state.walk, &self.state.source)
-            == (other.read, &other.state.walk, &other.state.source)
+        self.bytes_read == other.bytes_read
+            && self.state.walk == other.state.walk
+            && self.state.source == other.state.source
     }
 }
 

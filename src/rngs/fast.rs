@@ -4,14 +4,17 @@ use core::{convert::Infallible, fmt};
 
 use rand_core::SeedableRng;
 
-use super::forward::{older_draws, older_seeds};
-use super::{ChiGenerator, WideRomu};
-use crate::engine::buffer::{Buffered, Parts, Produce, draw_from_buffer};
+use super::chi::ChiGenerator;
+use super::forward::{impl_older_rng_core, impl_older_seedable_rng, impl_try_rng};
+use super::source::StreamSource;
+use super::wide_romu::WideRomu;
+use crate::boolean_map::{BooleanMap, Rule};
+use crate::engine::buffer::{self, Buffer, Buffered};
 use crate::engine::fused::FusedRounds;
 use crate::engine::simd::Backend;
-use crate::engine::table::Walkers;
+use crate::engine::table_walk::TableWalk;
+use crate::maps;
 use crate::mixing::Certificate;
-use crate::{BooleanMap, Rule, maps};
 
 /// A walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
 ///
@@ -33,19 +36,29 @@ use crate::{BooleanMap, Rule, maps};
 /// let mean = (0..100_000).map(|_| rng.random::<f64>()).sum::<f64>() / 1e5;
 /// assert!((mean - 0.5).abs() < 0.01);
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub struct FastChiRng(
     /// Its walk is `maps::FAST`, and its source stands between two rows.
-    pub(super) ChiGenerator<WideRomu, 8>,
+    pub(crate) ChiGenerator<WideRomu, 8>,
 );
 
 impl FastChiRng {
-    /// This seed's stream number `task`, from its byte 0.
+    /// Moves to the start of this seed's stream number `task`, whatever was drawn before.
     ///
-    /// A second call replaces the first; [`ChiGenerator::with_stream`] shows how to split twice.
+    /// This allocates nothing, and costs about as much as seeding. **A second call replaces the
+    /// first**; [`StreamSource`] explains streams, and shows how to split a seed twice.
+    #[doc(alias = "set_stream")]
+    pub fn start_stream(&mut self, task: u64) {
+        self.0.start_stream(task);
+    }
+
+    /// Calls [`start_stream`](Self::start_stream), and returns the generator.
+    ///
+    /// **A second call replaces the first**, as [`StreamSource`] explains.
     #[must_use]
-    pub fn with_stream(self, task: u64) -> Self {
-        Self(self.0.with_stream(task))
+    pub fn with_stream(mut self, task: u64) -> Self {
+        self.start_stream(task);
+        self
     }
 
     /// The map that is walked: that of [`maps::FAST`].
@@ -87,23 +100,44 @@ impl FastChiRng {
     }
 }
 
-impl Buffered<8> for FastChiRng {
+impl Buffered for FastChiRng {
+    const ROUND_BYTES: usize = Buffer::<8>::LENGTH;
+
     #[inline(always)]
-    fn split(&mut self) -> (Parts<'_, 8>, impl Produce) {
-        let ChiGenerator { source, walkers, buffer } = &mut self.0;
-        (buffer.parts(), |own, out| run(walkers, source, out.unwrap_or(own)))
+    fn round(&self) -> &[u8] {
+        self.0.buffer.round()
+    }
+
+    #[inline(always)]
+    fn bytes_read(&self) -> usize {
+        self.0.buffer.bytes_read
+    }
+
+    #[inline(always)]
+    fn set_bytes_read(&mut self, count: usize) {
+        self.0.buffer.bytes_read = count;
+    }
+
+    #[inline]
+    fn refill(&mut self) {
+        run(&mut self.0.walk, &mut self.0.source, self.0.buffer.round_mut());
+    }
+
+    #[inline]
+    fn write_rounds(&mut self, out: &mut [u8]) {
+        run(&mut self.0.walk, &mut self.0.source, out);
     }
 }
 
 /// Fills `out` with whole rounds. It is not inlined, so that it is optimized as this crate is.
 #[inline(never)]
-fn run(walkers: &mut Walkers<8>, source: &mut WideRomu, out: &mut [u8]) {
-    walkers.backend.run(FusedRounds { walkers, source: &mut source.0, out });
+fn run(walk: &mut TableWalk<8>, source: &mut WideRomu, out: &mut [u8]) {
+    walk.backend.run(FusedRounds { walk, source, out });
 }
 
-draw_from_buffer!([] FastChiRng);
-older_draws!([] FastChiRng);
-older_seeds!([] FastChiRng);
+impl_try_rng!([] FastChiRng, buffer);
+impl_older_rng_core!([] FastChiRng);
+impl_older_seedable_rng!([] FastChiRng);
 
 impl SeedableRng for FastChiRng {
     type Seed = [u8; 32];
@@ -119,6 +153,23 @@ impl SeedableRng for FastChiRng {
 
     fn try_fork(&mut self) -> Result<Self, Infallible> {
         Ok(self.fork())
+    }
+}
+
+impl StreamSource for FastChiRng {
+    fn start_stream(&mut self, stream: u64) {
+        Self::start_stream(self, stream);
+    }
+}
+
+impl Clone for FastChiRng {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// Allocates nothing.
+    fn clone_from(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
     }
 }
 

@@ -1,7 +1,38 @@
-//! Trait impls that only forward, written once for all generators and sources.
+//! The traits of `rand_core`, for the types that only forward them.
+//!
+//! Rust does not let a crate implement another crate's trait for all types that have a trait of its
+//! own. These macros take the place of such blanket implementations. Generic parameters are passed
+//! in square brackets.
+
+/// Implements `TryRng`, and so `Rng`, for a type that cannot fail.
+///
+/// `$via` is the module or trait that has the functions `next_u32`, `next_u64` and `fill_bytes`.
+/// They are called on the value itself, or on its `$field` if one is named.
+macro_rules! impl_try_rng {
+    ([$($generics:tt)*] $type:ty, $($via:ident)::+ $(, field $field:tt)?) => {
+        impl<$($generics)*> rand_core::TryRng for $type {
+            type Error = core::convert::Infallible;
+
+            #[inline]
+            fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+                Ok($($via)::+::next_u32(&mut (*self)$(.$field)?))
+            }
+
+            #[inline]
+            fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+                Ok($($via)::+::next_u64(&mut (*self)$(.$field)?))
+            }
+
+            fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+                $($via)::+::fill_bytes(&mut (*self)$(.$field)?, bytes);
+                Ok(())
+            }
+        }
+    };
+}
 
 /// Implements every version's `SeedableRng` for a generator with a `new(source)`.
-macro_rules! seed_through_source {
+macro_rules! impl_seedable_rng {
     ($generator:ident) => {
         /// A fork keeps the settings. The others seed the source, and then call
         /// [`new`](Self::new), which takes the default ones.
@@ -37,17 +68,17 @@ macro_rules! seed_through_source {
             }
         }
 
-        $crate::rngs::forward::older_seeds!(
+        $crate::rngs::forward::impl_older_seedable_rng!(
             [R: rand_core::Rng + rand_core::SeedableRng] $generator<R>
         );
     };
 }
 
 /// Implements `SeedableRng` of each older `rand_core` whose feature is on.
-macro_rules! older_seeds {
+macro_rules! impl_older_seedable_rng {
     ($generics:tt $generator:ty) => {
-        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
-        $crate::rngs::forward::older_seeds!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8");
+        $crate::rngs::forward::impl_older_seedable_rng!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
+        $crate::rngs::forward::impl_older_seedable_rng!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8");
     };
     ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal) => {
         #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
@@ -67,10 +98,10 @@ macro_rules! older_seeds {
 }
 
 /// Implements `RngCore` of each older `rand_core` whose feature is on.
-macro_rules! older_draws {
+macro_rules! impl_older_rng_core {
     ($generics:tt $generator:ty) => {
-        older_draws!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
-        older_draws!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8", Error);
+        impl_older_rng_core!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
+        impl_older_rng_core!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8", Error);
     };
     ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal $(, $error:ident)?) => {
         #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
@@ -99,42 +130,4 @@ macro_rules! older_draws {
     };
 }
 
-/// Implements the traits of a wrapper of a [`Wide`](crate::engine::lanes::Wide).
-macro_rules! wide_source_traits {
-    ($source:ident) => {
-        $crate::engine::buffer::draw_from_buffer!([] $source, 0);
-
-        impl rand_core::SeedableRng for $source {
-            type Seed = [u8; 32];
-
-            fn from_seed(seed: [u8; 32]) -> Self {
-                let mut source = const { Self(Wide::BLANK) };
-                source.0.seed(seed);
-                source
-            }
-
-            fn fork(&mut self) -> Self {
-                Self::from_rng(self).with_backend(self.0.backend)
-            }
-
-            fn try_fork(&mut self) -> Result<Self, core::convert::Infallible> {
-                Ok(self.fork())
-            }
-        }
-
-        impl $crate::StreamSource for $source {
-            fn start_stream(&mut self, stream: u64) {
-                self.0.start_stream(stream);
-            }
-        }
-
-        /// Shows no state.
-        impl core::fmt::Debug for $source {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_struct(stringify!($source)).finish_non_exhaustive()
-            }
-        }
-    };
-}
-
-pub(super) use {older_draws, older_seeds, seed_through_source, wide_source_traits};
+pub(crate) use {impl_older_rng_core, impl_older_seedable_rng, impl_seedable_rng, impl_try_rng};

@@ -1,17 +1,24 @@
-//! The public generators and sources, a file for each.
+//! The public generators and sources, with a file for each.
 
-#[cfg(feature = "serde")]
-mod checkpoint;
-mod chi;
-mod chi64;
+pub(crate) mod forward;
+
 mod error;
-mod exact;
-mod fast;
-mod forward;
-mod seek;
+
 mod source;
+
 mod wide_romu;
+
 mod wide_sfc;
+
+pub(crate) mod chi;
+
+mod seek;
+
+mod fast;
+
+pub(crate) mod chi64;
+
+mod exact;
 
 pub use chi::{ChiGenerator, ChiRng};
 pub use chi64::{Chi64Generator, Chi64Rng};

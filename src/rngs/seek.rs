@@ -5,9 +5,10 @@
 
 use core::mem;
 
-use super::{ChiGenerator, SeekSource};
+use super::chi::ChiGenerator;
+use super::source::SeekSource;
 use crate::engine::buffer::Buffer;
-use crate::engine::table::Fields;
+use crate::engine::table_walk::Fields;
 
 /// The steps to look back at first. Function ⓐ needs about 124 for one walker.
 const FIRST_LOOK_BACK: u128 = 512;
@@ -80,7 +81,8 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         let mut probe = self.clone();
         probe.go_to(byte.div_ceil(length))?;
         let unread = (length - byte % length) % length;
-        probe.walkers.pack(probe.buffer.reset(unread as usize));
+        probe.walk.pack(probe.buffer.round_mut());
+        probe.buffer.set_unread(unread as usize);
         // Unoptimized, an assignment would put a third copy on the stack.
         mem::swap(self, &mut probe);
         Ok(())
@@ -93,15 +95,15 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
             let Some(first) = rounds.checked_sub(look_back.div_ceil(self.steps().into())) else {
                 self.jump_source(0);
                 self.source.skip_rows(-1);
-                self.walkers.start(&mut self.source);
+                self.walk.start(&mut self.source);
                 self.run_to(rounds);
                 return Ok(());
             };
             let mut end_from = |state| {
                 self.jump_source(first);
-                self.walkers.states[0].fill(state);
+                self.walk.states[0].fill(state);
                 self.run_to(rounds);
-                self.walkers.states[0]
+                self.walk.states[0]
             };
             let end = end_from(0);
             if (1..=u8::MAX >> (8 - N)).all(|state| end_from(state) == end) {
@@ -115,15 +117,15 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     /// Moves the source, and not the walkers, to the start of the round after `rounds`.
     fn jump_source(&mut self, rounds: u128) {
         let round_rows = (self.steps() as usize * Fields::new(N, self.rule()).bits).div_ceil(8);
-        let rows = rounds.wrapping_sub(self.walkers.rounds).wrapping_mul(round_rows as u128);
+        let rows = rounds.wrapping_sub(self.walk.rounds).wrapping_mul(round_rows as u128);
         self.source.skip_rows(rows.cast_signed());
-        self.walkers.rounds = rounds;
+        self.walk.rounds = rounds;
     }
 
     fn run_to(&mut self, rounds: u128) {
         let mut discarded = [[0; 32]; N];
-        while self.walkers.rounds < rounds {
-            self.walkers.run(&mut self.source, discarded.as_flattened_mut());
+        while self.walk.rounds < rounds {
+            self.walk.run(&mut self.source, discarded.as_flattened_mut());
         }
     }
 }

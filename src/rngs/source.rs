@@ -5,20 +5,55 @@ use rand_core::Rng;
 
 use crate::engine::simd::ROW_BYTES;
 
-/// A source with 2⁶⁴ independent streams for each seed.
+/// A source or generator that has 2⁶⁴ independent streams for each seed.
+///
+/// Streams let parallel work share one seed. Give each thread, process or batch of work its own
+/// stream number, and they need no other coordination. Stream 0 is the one that seeding gives.
+///
+/// Every generator of this crate has streams if its source has them. It then also has the methods
+/// `start_stream` and `with_stream` of its own, so you need this trait only in generic code.
 ///
 /// ```
-/// use chaotic_prng::{StreamSource, WideRomu};
-/// use rand::{Rng, SeedableRng};
+/// use chaotic_prng::{ExactChiRng, StreamSource};
+/// use rand::SeedableRng;
 ///
-/// let mut source = WideRomu::seed_from_u64(7);
-/// let first = source.next_u64();
-/// source.start_stream(0);
-/// assert_eq!(source.next_u64(), first);
+/// fn first_word(rng: &mut impl StreamSource, task: u64) -> u64 {
+///     rng.start_stream(task);
+///     rng.next_u64()
+/// }
+///
+/// let mut rng = ExactChiRng::seed_from_u64(7);
+/// assert_eq!(first_word(&mut rng, 1), first_word(&mut rng, 1));
+/// assert_ne!(first_word(&mut rng, 1), first_word(&mut rng, 2));
 /// ```
+///
+/// # Streams do not nest
+///
+/// A second choice of stream replaces the first. So `with_stream(rank).with_stream(thread)` gives
+/// **every rank the same numbers**. To split a seed twice, draw a new seed between the two choices
+/// with [`fork`](crate::ExactChiGenerator::fork):
+///
+/// ```
+/// use chaotic_prng::ExactChiRng;
+/// use rand::SeedableRng;
+///
+/// let of_rank = |rank| ExactChiRng::seed_from_u64(7).with_stream(rank);
+/// assert_eq!(of_rank(0).with_stream(5), of_rank(1).with_stream(5));
+/// assert_ne!(of_rank(0).fork().with_stream(5), of_rank(1).fork().with_stream(5));
+/// ```
+///
+/// You can also give each pair a single number, such as `rank << 32 | thread`.
+///
+/// # Which ChaCha
+///
+/// The trait is implemented for the ChaCha generators that we re-export, such as
+/// `chaotic_prng::rand_chacha::ChaCha8Rng`. The type `rand::rngs::ChaCha8Rng` is a different one.
+/// It works as a source, but a generator over it has no streams.
 pub trait StreamSource: Rng {
-    /// Moves to byte 0 of this seed's stream number `stream`, whatever was drawn before, at a cost
-    /// that does not depend on `stream`. A freshly seeded source is on stream 0.
+    /// Moves to the start of this seed's stream number `stream`, whatever was drawn before.
+    ///
+    /// The cost must not depend on `stream`, and a freshly seeded value must be on stream 0.
+    #[doc(alias = "set_stream")]
     fn start_stream(&mut self, stream: u64);
 }
 
@@ -41,22 +76,46 @@ pub trait SeekSource: Rng + Clone {
     fn skip_rows(&mut self, rows: i128);
 }
 
-macro_rules! chacha_sources {
-    ($($source:ty),*) => {$(
-        impl StreamSource for $source {
-            fn start_stream(&mut self, stream: u64) {
-                self.set_stream(stream);
-                self.set_word_pos(0);
-            }
-        }
-
-        impl SeekSource for $source {
-            fn skip_rows(&mut self, rows: i128) {
-                let words = rows.wrapping_mul(ROW_BYTES as i128 / 4);
-                self.set_word_pos(self.get_word_pos().wrapping_add_signed(words));
-            }
-        }
-    )*};
+/// ChaCha counts its position in words of four bytes, and wraps it.
+fn word_position_after(position: u128, rows: i128) -> u128 {
+    position.wrapping_add_signed(rows.wrapping_mul(ROW_BYTES as i128 / 4))
 }
 
-chacha_sources!(ChaCha8Rng, ChaCha12Rng, ChaCha20Rng);
+impl StreamSource for ChaCha8Rng {
+    fn start_stream(&mut self, stream: u64) {
+        self.set_stream(stream);
+        self.set_word_pos(0);
+    }
+}
+
+impl SeekSource for ChaCha8Rng {
+    fn skip_rows(&mut self, rows: i128) {
+        self.set_word_pos(word_position_after(self.get_word_pos(), rows));
+    }
+}
+
+impl StreamSource for ChaCha12Rng {
+    fn start_stream(&mut self, stream: u64) {
+        self.set_stream(stream);
+        self.set_word_pos(0);
+    }
+}
+
+impl SeekSource for ChaCha12Rng {
+    fn skip_rows(&mut self, rows: i128) {
+        self.set_word_pos(word_position_after(self.get_word_pos(), rows));
+    }
+}
+
+impl StreamSource for ChaCha20Rng {
+    fn start_stream(&mut self, stream: u64) {
+        self.set_stream(stream);
+        self.set_word_pos(0);
+    }
+}
+
+impl SeekSource for ChaCha20Rng {
+    fn skip_rows(&mut self, rows: i128) {
+        self.set_word_pos(word_position_after(self.get_word_pos(), rows));
+    }
+}

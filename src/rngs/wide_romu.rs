@@ -1,7 +1,13 @@
 //! RomuTrio as a source.
 
-use super::forward::wide_source_traits;
-use crate::engine::buffer::Buffered;
+use core::{convert::Infallible, fmt};
+
+use rand_core::SeedableRng;
+
+use super::forward::impl_try_rng;
+use super::source::StreamSource;
+use crate::engine::buffer;
+use crate::engine::fused::RomuSource;
 use crate::engine::lanes::{RomuLanes, Wide};
 use crate::engine::simd::Backend;
 
@@ -28,7 +34,7 @@ use crate::engine::simd::Backend;
 ///
 /// [RomuTrio]: https://arxiv.org/abs/2002.11331
 #[derive(Clone, PartialEq, Eq)]
-pub struct WideRomu(pub(super) Wide<RomuLanes>);
+pub struct WideRomu(pub(crate) Wide<RomuLanes>);
 
 impl WideRomu {
     /// Steps the lanes with `backend` from here on. The bytes do not change.
@@ -39,4 +45,43 @@ impl WideRomu {
     }
 }
 
-wide_source_traits!(WideRomu);
+impl_try_rng!([] WideRomu, buffer, field 0);
+
+impl SeedableRng for WideRomu {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        let mut source = const { Self(Wide::BLANK) };
+        source.0.seed(seed);
+        source
+    }
+
+    /// The fork keeps the back end.
+    fn fork(&mut self) -> Self {
+        Self::from_rng(self).with_backend(self.0.backend)
+    }
+
+    fn try_fork(&mut self) -> Result<Self, Infallible> {
+        Ok(self.fork())
+    }
+}
+
+impl StreamSource for WideRomu {
+    fn start_stream(&mut self, stream: u64) {
+        self.0.start_stream(stream);
+    }
+}
+
+impl RomuSource for WideRomu {
+    #[inline(always)]
+    fn lanes(&mut self) -> &mut RomuLanes {
+        &mut self.0.lanes
+    }
+}
+
+/// Shows no state.
+impl fmt::Debug for WideRomu {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WideRomu").finish_non_exhaustive()
+    }
+}

@@ -1,7 +1,12 @@
 //! SFC64 as a source.
 
-use super::forward::wide_source_traits;
-use crate::engine::buffer::Buffered;
+use core::{convert::Infallible, fmt};
+
+use rand_core::SeedableRng;
+
+use super::forward::impl_try_rng;
+use super::source::StreamSource;
+use crate::engine::buffer;
 use crate::engine::lanes::{SfcLanes, Wide};
 use crate::engine::simd::Backend;
 
@@ -24,7 +29,7 @@ use crate::engine::simd::Backend;
 /// assert_eq!(ExactChiGenerator::new(WideSfc::seed_from_u64(7)), ExactChiRng::seed_from_u64(7));
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct WideSfc(pub(super) Wide<SfcLanes>);
+pub struct WideSfc(pub(crate) Wide<SfcLanes>);
 
 impl WideSfc {
     /// Steps the lanes with `backend` from here on. The bytes do not change.
@@ -35,4 +40,36 @@ impl WideSfc {
     }
 }
 
-wide_source_traits!(WideSfc);
+impl_try_rng!([] WideSfc, buffer, field 0);
+
+impl SeedableRng for WideSfc {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        let mut source = const { Self(Wide::BLANK) };
+        source.0.seed(seed);
+        source
+    }
+
+    /// The fork keeps the back end.
+    fn fork(&mut self) -> Self {
+        Self::from_rng(self).with_backend(self.0.backend)
+    }
+
+    fn try_fork(&mut self) -> Result<Self, Infallible> {
+        Ok(self.fork())
+    }
+}
+
+impl StreamSource for WideSfc {
+    fn start_stream(&mut self, stream: u64) {
+        self.0.start_stream(stream);
+    }
+}
+
+/// Shows no state.
+impl fmt::Debug for WideSfc {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WideSfc").finish_non_exhaustive()
+    }
+}

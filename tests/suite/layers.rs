@@ -7,9 +7,9 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ("engine/simd", &["simd::", "Backend"]),
     ("engine/buffer.rs", &["buffer::", "Buffer"]),
     ("engine/lanes", &["lanes::", "Lanes", "Wide<"]),
-    ("engine/table", &["table::", "Walkers"]),
+    ("engine/table_walk", &["table_walk::", "TableWalk"]),
     ("engine/fused.rs", &["fused::"]),
-    ("engine/lifted", &["lifted::"]),
+    ("engine/lifted_walk", &["lifted_walk::"]),
     (
         "rngs",
         &["rngs::", "ChiGen", "Chi64", "ExactChi", "ChiRng", "WideRomu", "WideSfc", "StreamSource"],

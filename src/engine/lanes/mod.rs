@@ -6,7 +6,7 @@ mod sfc;
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
 
-use super::buffer::{Buffer, Buffered, Parts, Produce, draw_from_buffer};
+use super::buffer::{Buffer, Buffered};
 use super::simd::{Backend, ROW_BYTES, Row};
 pub(crate) use romu::{RomuGroup, RomuLanes};
 pub(crate) use sfc::SfcLanes;
@@ -48,15 +48,36 @@ impl<L: Lanes> Wide<L> {
         let mut expander = ChaCha8Rng::from_seed(self.seed);
         expander.set_stream(stream);
         self.lanes.start(&mut expander);
-        self.buffer.reset(0);
+        self.buffer.set_unread(0);
     }
 }
 
-impl<L: Lanes> Buffered<{ ROW_BYTES / 32 }> for Wide<L> {
+impl<L: Lanes> Buffered for Wide<L> {
+    const ROUND_BYTES: usize = ROW_BYTES;
+
     #[inline(always)]
-    fn split(&mut self) -> (Parts<'_, { ROW_BYTES / 32 }>, impl Produce) {
-        let Self { lanes, buffer, backend, .. } = self;
-        (buffer.parts(), |own, out| lanes.fill(*backend, out.unwrap_or(own).as_chunks_mut().0))
+    fn round(&self) -> &[u8] {
+        self.buffer.round()
+    }
+
+    #[inline(always)]
+    fn bytes_read(&self) -> usize {
+        self.buffer.bytes_read
+    }
+
+    #[inline(always)]
+    fn set_bytes_read(&mut self, count: usize) {
+        self.buffer.bytes_read = count;
+    }
+
+    #[inline]
+    fn refill(&mut self) {
+        self.lanes.fill(self.backend, self.buffer.round_mut().as_chunks_mut().0);
+    }
+
+    #[inline]
+    fn write_rounds(&mut self, out: &mut [u8]) {
+        self.lanes.fill(self.backend, out.as_chunks_mut().0);
     }
 }
 
@@ -68,5 +89,3 @@ impl<L: Lanes> PartialEq for Wide<L> {
 }
 
 impl<L: Lanes> Eq for Wide<L> {}
-
-draw_from_buffer!([L: Lanes] Wide<L>);

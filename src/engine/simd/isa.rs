@@ -12,7 +12,7 @@ use super::{array_of, unroll};
 /// The defaults suit 128-bit vectors and 16-entry shuffles. The methods are inlined, so that `byte`
 /// is a constant.
 pub(crate) trait Isa: Simd {
-    /// The least index width at which a [`Halved`](super::Halved) table is the faster.
+    /// The least index width at which a [`HalvedTable`](super::HalvedTable) table is the faster.
     const HALVE_FROM: usize = 7;
 
     /// The index bits that one chain of shuffles covers, from 4 to 6; see `look_up`.
@@ -20,7 +20,7 @@ pub(crate) trait Isa: Simd {
 
     /// Whether a whole table stays in registers beside other work. If not, look-ups and
     /// transposing are faster in loops of their own.
-    const ROOMY: bool = false;
+    const TABLE_FITS_REGISTERS: bool = false;
 
     /// x86's `pshufb`: 0 for a negative index, and else the entry at the index modulo 16.
     #[inline(always)]

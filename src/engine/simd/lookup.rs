@@ -50,9 +50,9 @@ const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
 }
 
 /// Any table of 2ᴺ entries.
-pub(crate) struct Whole<S: Isa, const N: usize>([S::u8s; 16]);
+pub(crate) struct WholeTable<S: Isa, const N: usize>([S::u8s; 16]);
 
-impl<S: Isa, const N: usize> Whole<S, N> {
+impl<S: Isa, const N: usize> WholeTable<S, N> {
     /// Entries beyond the table's, up to at least 64, are padding.
     #[inline(always)]
     pub(crate) fn new(simd: S, entries: &[u8]) -> Self {
@@ -60,7 +60,7 @@ impl<S: Isa, const N: usize> Whole<S, N> {
     }
 }
 
-impl<S: Isa, const N: usize> Lookup<S> for Whole<S, N> {
+impl<S: Isa, const N: usize> Lookup<S> for WholeTable<S, N> {
     #[inline(always)]
     fn get(&self, index: S::u8s) -> S::u8s {
         assert_fits::<S>(index, N);
@@ -69,13 +69,13 @@ impl<S: Isa, const N: usize> Lookup<S> for Whole<S, N> {
 }
 
 /// A table of 7 or 8 bits from its [nibbles](ByteTable::nibbles), which take half the shuffles.
-pub(crate) struct Halved<S: Isa, const N: usize> {
+pub(crate) struct HalvedTable<S: Isa, const N: usize> {
     nibbles: [S::u8s; 16],
     /// The entry that each nibble stands for.
     entries: S::u8s,
 }
 
-impl<S: Isa, const N: usize> Halved<S, N> {
+impl<S: Isa, const N: usize> HalvedTable<S, N> {
     #[inline(always)]
     pub(crate) fn new(simd: S, nibbles: &[u8; 128]) -> Self {
         let nibbles = match const { N == 7 } {
@@ -86,7 +86,7 @@ impl<S: Isa, const N: usize> Halved<S, N> {
     }
 }
 
-impl<S: Isa, const N: usize> Lookup<S> for Halved<S, N> {
+impl<S: Isa, const N: usize> Lookup<S> for HalvedTable<S, N> {
     #[inline(always)]
     fn get(&self, index: S::u8s) -> S::u8s {
         assert_fits::<S>(index, N);
@@ -114,8 +114,8 @@ mod tests {
             for first in (0..256).step_by(S::u8s::LEN) {
                 let index = load(simd, self.1, first);
                 let found = match self.0.nibbles::<S, N>() {
-                    Some(nibbles) => Halved::<S, N>::new(simd, nibbles).get(index),
-                    None => Whole::<S, N>::new(simd, &self.0.entries).get(index),
+                    Some(nibbles) => HalvedTable::<S, N>::new(simd, nibbles).get(index),
+                    None => WholeTable::<S, N>::new(simd, &self.0.entries).get(index),
                 };
                 store::<S>(found, self.1, first);
             }

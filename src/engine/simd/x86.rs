@@ -13,27 +13,57 @@ use super::shuffle::{Planes, assert_fits, has_bit, load_vectors, permute};
 use super::shuffle::{powers_of_two, repeat, riffle, shuffle, table, unriffle};
 use super::{array_of, unroll};
 
-/// Safe forms of the instructions whose results `fearless_simd` does not promise.
-macro_rules! instructions {
-    ($($name:ident($level:ident, $vector:ident) = $intrinsic:ident;)*) => {$(
-        fearless_simd::kernel!(
-            #[inline(always)]
-            fn $name(simd: $level, a: $vector<$level>, b: $vector<$level>) -> $vector<$level> {
-                arch::$intrinsic(a.into(), b.into()).simd_into(simd)
-            }
-        );
-    )*};
-}
+// `fearless_simd` does not promise the results of these instructions, so they are called by name.
+// Its `kernel!` macro makes each call safe.
 
-instructions! {
-    pshufb_128(Sse4_2, u8x16) = _mm_shuffle_epi8;
-    pshufb_256(Avx2, u8x32) = _mm256_shuffle_epi8;
-    pshufb_512(Avx512, u8x64) = _mm512_shuffle_epi8;
-    punpcklbw_256(Avx2, u8x32) = _mm256_unpacklo_epi8;
-    punpckhbw_256(Avx2, u8x32) = _mm256_unpackhi_epi8;
-    punpcklbw_512(Avx512, u8x64) = _mm512_unpacklo_epi8;
-    punpckhbw_512(Avx512, u8x64) = _mm512_unpackhi_epi8;
-}
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn pshufb_128(simd: Sse4_2, a: u8x16<Sse4_2>, b: u8x16<Sse4_2>) -> u8x16<Sse4_2> {
+        arch::_mm_shuffle_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn pshufb_256(simd: Avx2, a: u8x32<Avx2>, b: u8x32<Avx2>) -> u8x32<Avx2> {
+        arch::_mm256_shuffle_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn pshufb_512(simd: Avx512, a: u8x64<Avx512>, b: u8x64<Avx512>) -> u8x64<Avx512> {
+        arch::_mm512_shuffle_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpcklbw_256(simd: Avx2, a: u8x32<Avx2>, b: u8x32<Avx2>) -> u8x32<Avx2> {
+        arch::_mm256_unpacklo_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpckhbw_256(simd: Avx2, a: u8x32<Avx2>, b: u8x32<Avx2>) -> u8x32<Avx2> {
+        arch::_mm256_unpackhi_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpcklbw_512(simd: Avx512, a: u8x64<Avx512>, b: u8x64<Avx512>) -> u8x64<Avx512> {
+        arch::_mm512_unpacklo_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpckhbw_512(simd: Avx512, a: u8x64<Avx512>, b: u8x64<Avx512>) -> u8x64<Avx512> {
+        arch::_mm512_unpackhi_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
 
 impl Isa for Sse4_2 {
     const CHAIN_BITS: usize = 5;
@@ -83,7 +113,7 @@ fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2
 /// One permutation reaches 64 or 128 entries.
 impl Isa for Avx512 {
     const HALVE_FROM: usize = usize::MAX;
-    const ROOMY: bool = true;
+    const TABLE_FITS_REGISTERS: bool = true;
 
     #[inline(always)]
     fn shuffle_or_zero(entries: u8x64<Self>, index: u8x64<Self>) -> u8x64<Self> {

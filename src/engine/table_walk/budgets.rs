@@ -9,7 +9,7 @@ use crate::engine::simd::{Aligned, Row};
 
 /// The steps that each walker has left in this round.
 ///
-/// The kernels count in bytes, so steps beyond 255 wait in reserve. A leg has fewer fields than
+/// The kernels count in bytes, so steps beyond 255 wait in reserve. A segment has fewer fields than
 /// that, so a budget cannot run out while its walker has a reserve.
 pub(super) struct Budgets {
     pub(super) now: Aligned<Row>,

@@ -1,8 +1,9 @@
-//! What a kernel is given: the states, the map, and one leg of the source.
+//! What a kernel is given: the states, the map, and one segment of the source.
 
 use super::strides::Strides;
+use crate::boolean_map::BooleanMap;
 use crate::engine::simd::{ByteTable, Row};
-use crate::{BooleanMap, maps};
+use crate::maps;
 
 /// The walkers' low bytes, and their high bytes.
 pub(crate) type States = [Row; 2];
@@ -38,7 +39,7 @@ const fn flips<const N: usize>(images: &[u32]) -> ByteTable {
 }
 
 /// The part of a round that one call of the source pays for: as many fields for every walker.
-pub(super) struct Leg<'a> {
+pub(super) struct Segment<'a> {
     pub(super) images: &'a [u32],
     pub(super) tables: &'a Tables,
     pub(super) states: &'a mut States,

@@ -1,23 +1,20 @@
-//! The stored forms of the generators and sources. `docs/formats.md` is the definition.
-//!
-//! They hold the logical state alone, so that they resume on any back end. Wide numbers are stored
-//! in parts, since many formats and tools do not keep them exactly.
+//! The checkpoints of the generators.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::chi::check_walk;
-use super::{
-    Chi64Generator, ChiGenerator, ExactChiGenerator, FastChiRng, WideRomu, WideSfc, chi64,
-};
+use super::codes::{Images, read_code};
+use super::fields::{Bounded, Version};
+use crate::boolean_map::{BooleanMap, Rule};
 use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
-use crate::engine::lanes::{LANES, RomuLanes, SfcLanes, Wide};
-use crate::engine::lifted::ROUND_BYTES;
-use crate::engine::simd::{Backend, ROW_BYTES, Row, SlidingRows};
-use crate::engine::table::Walkers;
-use crate::stored::{Bounded, Images, Version, read_code};
-use crate::{BooleanMap, Rule, maps};
+use crate::engine::lifted_walk::ROUND_BYTES;
+use crate::engine::simd::Backend;
+use crate::engine::table_walk::TableWalk;
+use crate::maps;
+use crate::rngs::{
+    Chi64Generator, ChiGenerator, ExactChiGenerator, FastChiRng, WideRomu, chi, chi64,
+};
 
 /// The bytes that are left of the last of that many rounds, each of `length` bytes.
 fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<usize, E> {
@@ -28,14 +25,10 @@ fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<us
     Ok(unread.into())
 }
 
-/// The buffer after that many rounds, with `unread` bytes left of the last, which `pack` writes.
-fn resume_buffer<const N: usize, E: Error>(
-    rounds: u128,
-    unread: u16,
-    pack: impl FnOnce(&mut [u8]),
-) -> Result<Buffer<N>, E> {
+/// Makes a buffer with `unread` bytes left to read. The caller has yet to write its round.
+fn resume_buffer<const N: usize, E: Error>(rounds: u128, unread: u16) -> Result<Buffer<N>, E> {
     let mut buffer = Buffer::EMPTY;
-    pack(buffer.reset(check_unread(rounds, unread, Buffer::<N>::LENGTH)?));
+    buffer.set_unread(check_unread(rounds, unread, Buffer::<N>::LENGTH)?);
     Ok(buffer)
 }
 
@@ -55,13 +48,13 @@ struct StoredChi<'a, R> {
 
 impl<R: Serialize, const N: usize> Serialize for ChiGenerator<R, N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let [low, high] = self.walkers.states;
+        let [low, high] = self.walk.states;
         let stored = StoredChi {
             version: Version,
             images: Bounded(self.map().images().into()),
             rule: self.rule(),
             steps: self.steps(),
-            rounds: [self.walkers.rounds as u64, (self.walkers.rounds >> 64) as u64],
+            rounds: [self.walk.rounds as u64, (self.walk.rounds >> 64) as u64],
             unread: self.buffer.unread().len() as u16,
             walkers: Bounded((0..WALKERS).map(|j| u16::from_le_bytes([low[j], high[j]])).collect()),
             source: &self.source,
@@ -74,20 +67,21 @@ impl<'de, R: Deserialize<'de>, const N: usize> Deserialize<'de> for ChiGenerator
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = StoredChi::deserialize(deserializer)?;
         let map = BooleanMap::from_images(&stored.images.0).map_err(Error::custom)?;
-        check_walk(&map, stored.rule, stored.steps).map_err(Error::custom)?;
+        chi::check_walk(&map, stored.rule, stored.steps).map_err(Error::custom)?;
         if stored.walkers.0.len() != WALKERS {
             return Err(Error::invalid_length(stored.walkers.0.len(), &"256 walkers"));
         }
-        let mut walkers = Walkers::new(map, stored.rule, stored.steps);
-        walkers.rounds = u128::from(stored.rounds[0]) | u128::from(stored.rounds[1]) << 64;
-        let [low, high] = &mut walkers.states;
+        let mut walk = TableWalk::new(map, stored.rule, stored.steps);
+        walk.rounds = u128::from(stored.rounds[0]) | u128::from(stored.rounds[1]) << 64;
+        let [low, high] = &mut walk.states;
         for (j, &state) in stored.walkers.0.iter().enumerate() {
             BooleanMap::<N>::check_state(state.into())
                 .map_err(|error| Error::custom(format_args!("walker {j}: {error}")))?;
             [low[j], high[j]] = state.to_le_bytes();
         }
-        let buffer = resume_buffer(walkers.rounds, stored.unread, |out| walkers.pack(out))?;
-        Ok(Self { source: stored.source, walkers, buffer })
+        let mut buffer = resume_buffer(walk.rounds, stored.unread)?;
+        walk.pack(buffer.round_mut());
+        Ok(Self { source: stored.source, walk, buffer })
     }
 }
 
@@ -157,41 +151,20 @@ impl<'de, R: Deserialize<'de>> Deserialize<'de> for Chi64Generator<R> {
         let StoredChi64 { steps, walkers, source, .. } = stored;
         let base = chi64::check_walk(&code, steps).map_err(Error::custom)?;
         let (rounds, words) = (u128::from_le_bytes(stored.rounds), resume_words(&walkers)?);
-        let buffer = resume_buffer(rounds, stored.unread, |out| out.copy_from_slice(words))?;
+        let mut buffer = resume_buffer(rounds, stored.unread)?;
+        buffer.round_mut().copy_from_slice(words);
         Ok(Self { source, base, steps, rounds, backend: Backend::best(), buffer })
     }
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "ExactChiGenerator", deny_unknown_fields)]
-#[serde(bound(deserialize = "R: Deserialize<'de>"))]
 struct StoredExact<'a, R> {
-    #[serde(deserialize_with = "named::version")]
     version: Version,
-    #[serde(deserialize_with = "named::rounds")]
     rounds: [u8; 16],
-    #[serde(deserialize_with = "named::unread")]
     unread: u16,
-    #[serde(deserialize_with = "named::walkers")]
     walkers: Words<'a>,
-    #[serde(deserialize_with = "named::source")]
     source: R,
-}
-
-/// Readers of one field each, whose errors name it. Those of serde name only a type.
-mod named {
-    use super::{Deserialize, Deserializer, Error};
-
-    macro_rules! fields {
-        ($($field:ident)*) => {$(
-            pub fn $field<'de, T: Deserialize<'de>, D: Deserializer<'de>>(field: D) -> Result<T, D::Error> {
-                T::deserialize(field)
-                    .map_err(|error| Error::custom(format_args!("{}: {error}", stringify!($field))))
-            }
-        )*};
-    }
-
-    fields!(version rounds unread walkers source);
 }
 
 impl<R: Serialize> Serialize for ExactChiGenerator<R> {
@@ -200,7 +173,7 @@ impl<R: Serialize> Serialize for ExactChiGenerator<R> {
         let stored = StoredExact {
             version: Version,
             rounds: self.state.walk.rounds.to_le_bytes(),
-            unread: (ROUND_BYTES - self.read) as u16,
+            unread: (ROUND_BYTES - self.bytes_read) as u16,
             walkers: Bounded(words[..].into()),
             source: &self.state.source,
         };
@@ -216,85 +189,11 @@ impl<'de, R: Deserialize<'de>> Deserialize<'de> for ExactChiGenerator<R> {
         if rounds == 0 && words != &[0; ROUND_BYTES] {
             return Err(Error::custom("no rounds are counted, but the walkers have left 0"));
         }
-        let read = ROUND_BYTES - check_unread(rounds, unread, ROUND_BYTES)?;
+        let bytes_read = ROUND_BYTES - check_unread(rounds, unread, ROUND_BYTES)?;
         let mut rng = Self::at(source, Backend::best(), words);
-        rng.state.round.0.as_flattened_mut().copy_from_slice(words);
-        (rng.state.walk.rounds, rng.read) = (rounds, read);
+        rng.state.round.0 = *words;
+        rng.state.walk.rounds = rounds;
+        rng.bytes_read = bytes_read;
         Ok(rng)
-    }
-}
-
-/// Three words for each lane of a wide source.
-type LaneBytes<'a> = Bounded<'a, u8, { 3 * ROW_BYTES }>;
-
-/// The rest of a wide source's current row.
-type Unread<'a> = Bounded<'a, u8, { ROW_BYTES - 1 }>;
-
-fn resume_lanes<E: Error>(Bounded(bytes): LaneBytes<'_>) -> Result<[Row; 3], E> {
-    let rows = bytes.as_chunks().0.try_into();
-    rows.map_err(|_| E::invalid_length(bytes.len(), &"768 bytes of lanes"))
-}
-
-fn resume_source<L>(seed: [u8; 32], lanes: L, Bounded(unread): Unread<'_>) -> Wide<L> {
-    let mut buffer = Buffer::EMPTY;
-    buffer.reset(unread.len())[ROW_BYTES - unread.len()..].copy_from_slice(&unread);
-    Wide { seed, lanes, buffer, backend: Backend::best() }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "WideRomu", deny_unknown_fields)]
-struct StoredRomu<'a> {
-    version: Version,
-    seed: [u8; 32],
-    lanes: LaneBytes<'a>,
-    unread: Unread<'a>,
-}
-
-impl Serialize for WideRomu {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let lanes = Bounded(self.0.lanes.0.as_flattened().into());
-        let unread = Bounded(self.0.buffer.unread().into());
-        StoredRomu { version: Version, seed: self.0.seed, lanes, unread }.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for WideRomu {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredRomu { seed, lanes, unread, .. } = StoredRomu::deserialize(deserializer)?;
-        let rows = resume_lanes(lanes)?;
-        let is_zero = |lane: &usize| rows.iter().all(|row| row[8 * lane..][..8] == [0; 8]);
-        if let Some(lane) = (0..LANES).find(is_zero) {
-            return Err(Error::custom(format_args!("lane {lane} of the source is all zeros")));
-        }
-        Ok(Self(resume_source(seed, RomuLanes(rows), unread)))
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "WideSfc", deny_unknown_fields)]
-struct StoredSfc<'a> {
-    version: Version,
-    seed: [u8; 32],
-    lanes: LaneBytes<'a>,
-    counter: [u8; 8],
-    unread: Unread<'a>,
-}
-
-impl Serialize for WideSfc {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (seed, counter) = (self.0.seed, self.0.lanes.counter.to_le_bytes());
-        let lanes = Bounded(self.0.lanes.words.get().as_flattened().into());
-        let unread = Bounded(self.0.buffer.unread().into());
-        StoredSfc { version: Version, seed, lanes, counter, unread }.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for WideSfc {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredSfc { seed, lanes, counter, unread, .. } = StoredSfc::deserialize(deserializer)?;
-        let mut words = SlidingRows::ZERO;
-        *words.get_mut() = resume_lanes(lanes)?;
-        let lanes = SfcLanes { words, counter: u64::from_le_bytes(counter) };
-        Ok(Self(resume_source(seed, lanes, unread)))
     }
 }

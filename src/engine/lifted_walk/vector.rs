@@ -8,21 +8,21 @@
 
 use fearless_simd::prelude::*;
 
-use super::{DIGITS, Digits, Mask, ROUND_BYTES, Stepper, Turns, Walkers};
-use crate::engine::simd::{self, Isa, Lookup, Planes, Whole};
+use super::stepper::{DIGITS, Digits, Mask, ROUND_BYTES, Stepper, Turns, Walkers};
+use crate::engine::simd::{self, Isa, Lookup, Planes, WholeTable};
 use crate::engine::simd::{along_row, array_of, in_own_frame, unroll};
 
-pub(super) struct Vector<S: Isa> {
+pub(super) struct VectorStepper<S: Isa> {
     simd: S,
-    turns: Whole<S, 8>,
-    /// [`Isa::ROOMY`], except in the test that runs both ways on any CPU.
-    roomy: bool,
+    turns: WholeTable<S, 8>,
+    /// [`Isa::TABLE_FITS_REGISTERS`], except in the test that runs both ways on any CPU.
+    table_fits_registers: bool,
 }
 
-impl<S: Isa> Vector<S> {
+impl<S: Isa> VectorStepper<S> {
     #[inline(always)]
-    pub(super) fn new(simd: S, turns: &Turns, roomy: bool) -> Self {
-        Self { simd, turns: in_own_frame!(Whole::new(simd, turns)), roomy }
+    pub(super) fn new(simd: S, turns: &Turns, table_fits_registers: bool) -> Self {
+        Self { simd, turns: in_own_frame!(WholeTable::new(simd, turns)), table_fits_registers }
     }
 
     /// Stores the digits and their XOR. Where registers allow, it goes on from that to the turns.
@@ -33,7 +33,8 @@ impl<S: Isa> Vector<S> {
             simd::store::<S>(x[digit], &mut walkers.digits[digit], first);
             sum ^= x[digit];
         });
-        let turn_or_sum = if self.roomy { in_own_frame!(self.turns.get(sum)) } else { sum };
+        let turn_or_sum =
+            if self.table_fits_registers { in_own_frame!(self.turns.get(sum)) } else { sum };
         simd::store::<S>(turn_or_sum, &mut walkers.next, first);
     }
 
@@ -44,7 +45,7 @@ impl<S: Isa> Vector<S> {
     }
 }
 
-impl<S: Isa> Stepper for Vector<S> {
+impl<S: Isa> Stepper for VectorStepper<S> {
     #[inline(always)]
     fn unpack(&self, words: &[u8], walkers: &mut Walkers) {
         let words = simd::piece(words, 0, ROUND_BYTES);
@@ -71,7 +72,7 @@ impl<S: Isa> Stepper for Vector<S> {
         let simd = self.simd;
         // Within the next loop, this work would push vectors out of their registers.
         along_row!(S::u8s::LEN, |first| {
-            if !self.roomy {
+            if !self.table_fits_registers {
                 let turn = in_own_frame!(self.turns.get(simd::load(simd, &walkers.next, first)));
                 simd::store::<S>(turn, &mut walkers.next, first);
             }
@@ -88,13 +89,13 @@ impl<S: Isa> Stepper for Vector<S> {
                 in_own_frame!(carry(simd, simd::load(simd, &walkers.next, first), &x));
             in_own_frame!(flip(simd, turn, carry, &mut x, rows, mask, first));
             in_own_frame!(self.store(&x, walkers, first));
-            if self.roomy
+            if self.table_fits_registers
                 && let Some(out) = &mut out
             {
                 in_own_frame!(self.write(x, out, first));
             }
         });
-        if !self.roomy
+        if !self.table_fits_registers
             && let Some(out) = out
         {
             in_own_frame!(self.pack(&walkers.digits, out));
@@ -115,7 +116,7 @@ fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> (S::u8s, S::u8s) {
     // That and a mark come together in one step of 4096 for each walker.
     let mut searching = (under & !turn).cast_signed().simd_lt(0);
     if searching.any_true() {
-        seldom();
+        cold_path();
         unroll!(DIGITS, |digit| {
             if digit >= 2 && searching.any_true() {
                 let doubled = (x[digit] + x[digit]) | x[digit - 1] >> 7;
@@ -130,7 +131,7 @@ fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> (S::u8s, S::u8s) {
 
 /// Marks a branch as rare, so that the common way gets the registers.
 #[cold]
-fn seldom() {}
+fn cold_path() {}
 
 /// XORs each digit with its mask, except for the held bit.
 #[inline(always)]
@@ -164,7 +165,8 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
     use rand_core::{Rng, SeedableRng};
 
-    use super::super::{Base, Portable};
+    use super::super::base::Base;
+    use super::super::portable::PortableStepper;
     use super::*;
     use crate::engine::simd::{Backend, Kernel};
 
@@ -186,26 +188,29 @@ mod tests {
 
     impl Kernel for Walk<'_> {
         fn vector<S: Isa>(self, simd: S) {
-            walk(&Vector::new(simd, &Base::PRESET.turns, self.0), self.1);
+            walk(&VectorStepper::new(simd, &Base::DEFAULT.turns, self.0), self.1);
         }
 
         fn portable(self) {
-            walk(&Portable(&Base::PRESET.turns), self.1);
+            walk(&PortableStepper { turns: &Base::DEFAULT.turns }, self.1);
         }
     }
 
-    /// Outside this test, only AVX-512 takes the roomy way.
+    /// Outside this test, only AVX-512 takes the table_fits_registers way.
     #[test]
-    fn the_roomy_way_and_the_other_agree_on_every_backend() {
-        let outputs = |backend: Backend, roomy| {
+    fn both_orders_of_work_agree_on_every_backend() {
+        let outputs = |backend: Backend, table_fits_registers| {
             let mut outputs = alloc::vec![[0; ROUND_BYTES]; 64];
-            backend.run(Walk(roomy, &mut outputs));
+            backend.run(Walk(table_fits_registers, &mut outputs));
             outputs
         };
         let expected = outputs(Backend::PORTABLE, false);
         for backend in Backend::available() {
-            for roomy in [false, true] {
-                assert!(outputs(backend, roomy) == expected, "{backend}, roomy: {roomy}");
+            for table_fits_registers in [false, true] {
+                assert!(
+                    outputs(backend, table_fits_registers) == expected,
+                    "{backend}, table_fits_registers: {table_fits_registers}"
+                );
             }
         }
     }

@@ -6,9 +6,9 @@ use rand_core::Rng;
 
 use super::budgets::Budgets;
 use super::fields::{BLOCK_FIELDS, Fields, Generalized, StepRule, Unary};
-use super::leg::{Leg, States, Tables};
+use super::segment::{Segment, States, Tables};
 use super::{portable, vector};
-use crate::Rule;
+use crate::boolean_map::Rule;
 use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::simd::{Aligned, Backend, Isa, Kernel};
@@ -38,36 +38,60 @@ pub(super) struct TableRounds<'a> {
 /// the walks of the presets have plain functions here. Doing so for every walk would slow every
 /// build.
 pub(super) const fn entry<const N: usize, R: StepRule>() -> fn(Backend, TableRounds<'_>) {
-    macro_rules! compiled_here {
-        ($($bits:literal $rule:ident),*) => {
-            match (N, R::RULE) {
-                $(($bits, Rule::$rule) => {
-                    #[inline(never)]
-                    fn plain(backend: Backend, rounds: TableRounds<'_>) {
-                        run::<$bits, $rule>(backend, rounds);
-                    }
-                    plain
-                })*
-                _ => run::<N, R>,
-            }
-        };
+    match (N, R::RULE) {
+        (4, Rule::Unary) => run_unary_4,
+        (5, Rule::Unary) => run_unary_5,
+        (6, Rule::Unary) => run_unary_6,
+        (7, Rule::Unary) => run_unary_7,
+        (8, Rule::Unary) => run_unary_8,
+        (8, Rule::Generalized) => run_generalized_8,
+        _ => run::<N, R>,
     }
-    compiled_here!(4 Unary, 5 Unary, 6 Unary, 7 Unary, 8 Unary, 8 Generalized)
+}
+
+#[inline(never)]
+fn run_unary_4(backend: Backend, rounds: TableRounds<'_>) {
+    run::<4, Unary>(backend, rounds);
+}
+
+#[inline(never)]
+fn run_unary_5(backend: Backend, rounds: TableRounds<'_>) {
+    run::<5, Unary>(backend, rounds);
+}
+
+#[inline(never)]
+fn run_unary_6(backend: Backend, rounds: TableRounds<'_>) {
+    run::<6, Unary>(backend, rounds);
+}
+
+#[inline(never)]
+fn run_unary_7(backend: Backend, rounds: TableRounds<'_>) {
+    run::<7, Unary>(backend, rounds);
+}
+
+#[inline(never)]
+fn run_unary_8(backend: Backend, rounds: TableRounds<'_>) {
+    run::<8, Unary>(backend, rounds);
+}
+
+#[inline(never)]
+fn run_generalized_8(backend: Backend, rounds: TableRounds<'_>) {
+    run::<8, Generalized>(backend, rounds);
 }
 
 fn run<const N: usize, R: StepRule>(backend: Backend, rounds: TableRounds<'_>) {
-    let job = Job::<N, R>(rounds, PhantomData);
+    let job = RoundsKernel::<N, R>(rounds, PhantomData);
     if const { N <= 8 } { backend.run(job) } else { job.portable() }
 }
 
-struct Job<'a, const N: usize, R>(TableRounds<'a>, PhantomData<R>);
+struct RoundsKernel<'a, const N: usize, R>(TableRounds<'a>, PhantomData<R>);
 
-impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
+impl<const N: usize, R: StepRule> Kernel for RoundsKernel<'_, N, R> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
         self.run(
             #[inline(always)]
-            |mut leg| vector::advance::<S, N, R>(simd, &mut leg),
+            |mut segment| vector::advance::<S, N, R>(simd, &mut segment),
         );
     }
 
@@ -77,9 +101,9 @@ impl<const N: usize, R: StepRule> Kernel for Job<'_, N, R> {
     }
 }
 
-impl<const N: usize, R: StepRule> Job<'_, N, R> {
+impl<const N: usize, R: StepRule> RoundsKernel<'_, N, R> {
     #[inline(always)]
-    fn run(self, advance: impl Fn(Leg<'_>)) {
+    fn run(self, advance: impl Fn(Segment<'_>)) {
         let TableRounds { images, tables, steps, states: kept, count, source, out } = self.0;
         let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
         let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
@@ -94,7 +118,7 @@ impl<const N: usize, R: StepRule> Job<'_, N, R> {
                 let fields = left.min(rows.len() / width * BLOCK_FIELDS);
                 source.fill_bytes(rows[..(fields * width).div_ceil(8)].as_flattened_mut());
                 let budgets = &mut all_budgets.now.0;
-                advance(Leg { images, tables, states, rows, fields, first_block, budgets });
+                advance(Segment { images, tables, states, rows, fields, first_block, budgets });
                 first_block += fields / BLOCK_FIELDS;
                 left = if rejects { all_budgets.top_up() } else { left - fields };
             }

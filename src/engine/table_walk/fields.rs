@@ -1,6 +1,6 @@
 //! How source bytes become steps. `docs/formats.md` is the definition.
 
-use crate::Rule;
+use crate::boolean_map::Rule;
 
 /// The fields in a block. With w bits to a field, a block is w whole rows.
 pub(super) const BLOCK_FIELDS: usize = 8;
@@ -10,17 +10,23 @@ pub(crate) trait StepRule {
     const RULE: Rule;
 }
 
-macro_rules! step_rules {
-    ($($rule:ident),*) => {$(
-        pub(crate) struct $rule;
+pub(crate) struct Unary;
 
-        impl StepRule for $rule {
-            const RULE: Rule = Rule::$rule;
-        }
-    )*};
+impl StepRule for Unary {
+    const RULE: Rule = Rule::Unary;
 }
 
-step_rules!(Unary, Generalized, Lazy);
+pub(crate) struct Generalized;
+
+impl StepRule for Generalized {
+    const RULE: Rule = Rule::Generalized;
+}
+
+pub(crate) struct Lazy;
+
+impl StepRule for Lazy {
+    const RULE: Rule = Rule::Lazy;
+}
 
 /// The format of a field, which is one attempt at a step. It is all that kernels know of a rule.
 #[derive(Clone, Copy)]

@@ -3,13 +3,15 @@
 
 use rand_core::Rng;
 
-use super::{Base, DIGITS, Job, Mask, ROUND_BYTES, Stepped, Stepper, Walkers, pack};
+use super::base::Base;
+use super::stepper::{DIGITS, Mask, ROUND_BYTES, Stepper, Walkers};
+use super::task::{StepperTask, pack, run_task};
 use crate::engine::WALKERS;
 use crate::engine::simd::{Aligned, Backend};
 
 /// The steps whose masks come from one call of the source. This is part of the stream, since a
 /// source may drop bytes at the end of a call.
-const LEG_STEPS: usize = 3;
+const SEGMENT_STEPS: usize = 3;
 
 /// Reads the starting states into `words`.
 #[inline(never)]
@@ -35,21 +37,21 @@ impl LiftedRounds<'_> {
     /// It is neither generic nor inlined, so that it is optimized as this crate is.
     #[inline(never)]
     pub(crate) fn run(&mut self, backend: Backend, base: &Base) {
-        backend.run(Stepped(&base.turns, self));
+        run_task(backend, &base.turns, self);
     }
 }
 
-impl Job for &mut LiftedRounds<'_> {
+impl StepperTask for &mut LiftedRounds<'_> {
     #[inline(always)]
     fn run_with(self, stepper: &impl Stepper) {
         let Aligned((walkers, masks)) =
-            &mut const { Aligned((Walkers::BLANK, [[[0; WALKERS]; DIGITS]; LEG_STEPS])) };
+            &mut const { Aligned((Walkers::BLANK, [[[0; WALKERS]; DIGITS]; SEGMENT_STEPS])) };
         stepper.unpack(self.words, walkers);
         for round in self.out.as_deref_mut().unwrap_or(self.words).as_chunks_mut::<ROUND_BYTES>().0
         {
             let mut left = self.steps as usize;
             while left > 0 {
-                let masks = &mut masks[..left.min(LEG_STEPS)];
+                let masks = &mut masks[..left.min(SEGMENT_STEPS)];
                 self.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
                 for rows in masks {
                     left -= 1;

@@ -1,8 +1,9 @@
 //! The base code of a 64-bit walk, stored without allocating.
 
-use super::{SIZES, Turns};
+use super::stepper::{SIZES, Turns};
+use crate::gray_code::GrayCode;
 use crate::lifted_code::{Turn, deal};
-use crate::{GrayCode, maps};
+use crate::maps;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Base {
@@ -14,7 +15,7 @@ pub(crate) struct Base {
 
 impl Base {
     /// The cycle of [`maps::FAST`], from codeword 0.
-    pub(crate) const PRESET: Self = {
+    pub(crate) const DEFAULT: Self = {
         let mut transitions = [0; 256];
         let (mut state, mut at) = (0, 0);
         while at < 256 {

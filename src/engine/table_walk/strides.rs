@@ -6,7 +6,6 @@ use crate::engine::simd::Row;
 use crate::maps;
 
 /// Where a source byte's first one, two, three or four steps lead.
-#[derive(Clone)]
 pub(super) struct Strides(Cow<'static, [[u8; 16]]>);
 
 /// The tables for one to four steps lie end to end, with 4, 16, 64 and 256 entries.
@@ -57,6 +56,19 @@ impl Strides {
         let table = &self.0[STARTS[steps - 1]..STARTS[steps]];
         for (state, &byte) in states.iter_mut().zip(row) {
             *state = table[usize::from(byte) & (table.len() - 1)][usize::from(*state) % 16];
+        }
+    }
+}
+
+impl Clone for Strides {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// Allocates only if the table differs, and this one has no allocation to reuse.
+    fn clone_from(&mut self, other: &Self) {
+        if self.0 != other.0 {
+            self.0.clone_from(&other.0);
         }
     }
 }

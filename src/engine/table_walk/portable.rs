@@ -3,30 +3,30 @@
 use core::array;
 
 use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
-use super::leg::Leg;
+use super::segment::Segment;
 use crate::engine::WALKERS;
 
-/// Takes every walker through the leg's fields.
-pub(super) fn advance<const N: usize, R: StepRule>(leg: Leg<'_>) {
-    let [low, high] = leg.states;
-    if let Some(strides) = &leg.tables.strides {
-        return strides.advance(low, leg.rows, leg.fields);
+/// Takes every walker through the segment's fields.
+pub(super) fn advance<const N: usize, R: StepRule>(segment: Segment<'_>) {
+    let [low, high] = segment.states;
+    if let Some(strides) = &segment.tables.strides {
+        return strides.advance(low, segment.rows, segment.fields);
     }
     let format = const { Fields::new(N, R::RULE) };
     let width = format.bits;
-    let images = &leg.images[..1 << N];
-    let budgets = leg.budgets;
+    let images = &segment.images[..1 << N];
+    let budgets = segment.budgets;
 
     // Field by field, so that the look-ups of neighbouring walkers overlap.
-    for index in 0..leg.fields {
+    for index in 0..segment.fields {
         let [low_masks, high_masks] = const { &unary_masks(N) };
-        let block = (leg.first_block + index / BLOCK_FIELDS) % 16;
+        let block = (segment.first_block + index / BLOCK_FIELDS) % 16;
         let masks: [u16; 16] =
             array::from_fn(|i| u16::from_le_bytes([low_masks[block][i], high_masks[block][i]]));
         let (row, shift) = (index * width / 8, index * width % 8);
         // A field spans at most three rows. What is read beyond it is masked off.
         let [first, second, third] =
-            [0, 1, 2].map(|i| &leg.rows[(row + i).min(leg.rows.len() - 1)]);
+            [0, 1, 2].map(|i| &segment.rows[(row + i).min(segment.rows.len() - 1)]);
         for j in 0..WALKERS {
             let second = if 8 % width == 0 { 0 } else { second[j] };
             let third = if width <= 8 { 0 } else { third[j] };

@@ -2,15 +2,17 @@
 
 use core::array;
 
-use super::{DIGITS, Digits, Mask, SIZES, Stepper, Turns, Walkers};
+use super::stepper::{DIGITS, Digits, Mask, SIZES, Stepper, Turns, Walkers};
 use crate::engine::WALKERS;
 use crate::engine::simd::unroll;
 use crate::lifted_code::Turn;
 
-pub(super) struct Portable<'a>(pub(super) &'a Turns);
+pub(super) struct PortableStepper<'a> {
+    pub(super) turns: &'a Turns,
+}
 
 /// `next` has the XOR of each walker's digits.
-impl Stepper for Portable<'_> {
+impl Stepper for PortableStepper<'_> {
     fn unpack(&self, words: &[u8], Walkers { digits, next }: &mut Walkers) {
         for (group, words) in words.as_chunks::<64>().0[..WALKERS / 8].iter().enumerate() {
             let mut square = [[0; 8]; 8];
@@ -43,7 +45,7 @@ impl Stepper for Portable<'_> {
             }
         }
         for (j, &sum) in next.iter().enumerate() {
-            let turn = Turn(self.0[usize::from(sum)]);
+            let turn = Turn(self.turns[usize::from(sum)]);
             let held = match turn.is_marked() {
                 true => SIZES.carry(turn, u64::from_le_bytes(array::from_fn(|d| digits[d][j]))),
                 false => turn.bit(),

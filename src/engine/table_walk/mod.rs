@@ -1,13 +1,13 @@
 //! The walkers on a map that is given as a table.
 //!
-//! `rounds` reads the source and cuts it into legs, and `vector` or `portable` takes the walkers
+//! `rounds` reads the source and cuts it into segments, and `vector` or `portable` takes the walkers
 //! through each.
 
 mod budgets;
 mod fields;
-mod leg;
 mod portable;
 mod rounds;
+mod segment;
 mod strides;
 mod vector;
 
@@ -15,17 +15,16 @@ use rand_core::Rng;
 
 use super::WALKERS;
 use super::simd::Backend;
-use crate::{BooleanMap, Rule};
+use crate::boolean_map::{BooleanMap, Rule};
 pub(crate) use fields::Fields;
 pub(super) use fields::Generalized;
 use fields::{Lazy, StepRule, Unary};
-use leg::{States, Tables};
 use rounds::{TableRounds, entry};
+use segment::{States, Tables};
 use strides::Strides;
 
 /// The 256 walkers: their map, rule and step count, and where they stand.
-#[derive(Clone)]
-pub(crate) struct Walkers<const N: usize> {
+pub(crate) struct TableWalk<const N: usize> {
     pub(crate) map: BooleanMap<N>,
     pub(crate) rule: Rule,
     pub(crate) steps: u32,
@@ -37,7 +36,7 @@ pub(crate) struct Walkers<const N: usize> {
     pub(crate) rounds: u128,
 }
 
-impl<const N: usize> Walkers<N> {
+impl<const N: usize> TableWalk<N> {
     /// Walkers that all stand at 0.
     pub(crate) fn new(map: BooleanMap<N>, rule: Rule, steps: u32) -> Self {
         const { assert!(N >= 2, "a generator has 2 to 16 bits") };
@@ -54,13 +53,15 @@ impl<const N: usize> Walkers<N> {
         self.tables.strides = wanted.then(|| Strides::new(self.map.images()));
     }
 
-    /// Reads the starting states.
+    /// Reads the starting states. If the source panics, the walkers stay where they were.
     pub(crate) fn start(&mut self, source: &mut impl Rng) {
-        let ones = (BooleanMap::<N>::STATES - 1).to_le_bytes();
-        for (row, ones) in self.states[..N.div_ceil(8)].iter_mut().zip(ones) {
+        let state_mask = (BooleanMap::<N>::STATES - 1).to_le_bytes();
+        let mut states = [[0; WALKERS]; 2];
+        for (row, mask) in states[..N.div_ceil(8)].iter_mut().zip(state_mask) {
             source.fill_bytes(row);
-            row.iter_mut().for_each(|byte| *byte &= ones);
+            row.iter_mut().for_each(|byte| *byte &= mask);
         }
+        self.states = states;
         self.rounds = 0;
     }
 
@@ -87,12 +88,33 @@ impl<const N: usize> Walkers<N> {
     }
 }
 
+impl<const N: usize> Clone for TableWalk<N> {
+    fn clone(&self) -> Self {
+        Self { map: self.map.clone(), tables: self.tables.clone(), ..*self }
+    }
+
+    /// Keeps the tables that are on the heap, unless they differ.
+    fn clone_from(&mut self, other: &Self) {
+        let Self { map, rule, steps, backend, tables, states, rounds } = other;
+        if self.map != *map {
+            self.map.clone_from(map);
+        }
+        self.rule = *rule;
+        self.steps = *steps;
+        self.backend = *backend;
+        self.tables.strides.clone_from(&tables.strides);
+        self.tables.flips = tables.flips;
+        self.states = *states;
+        self.rounds = *rounds;
+    }
+}
+
 /// Compares what decides the stream, and not the back end or its tables.
-impl<const N: usize> PartialEq for Walkers<N> {
+impl<const N: usize> PartialEq for TableWalk<N> {
     fn eq(&self, other: &Self) -> bool {
         (self.rule, self.steps, self.rounds, &self.map, &self.states)
             == (other.rule, other.steps, other.rounds, &other.map, &other.states)
     }
 }
 
-impl<const N: usize> Eq for Walkers<N> {}
+impl<const N: usize> Eq for TableWalk<N> {}

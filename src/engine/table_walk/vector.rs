@@ -9,45 +9,53 @@ use core::hint::black_box;
 use fearless_simd::prelude::*;
 
 use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
-use super::leg::Leg;
-use crate::Rule;
-use crate::engine::simd::{self, Halved, IN_FLIGHT, Isa, Lookup, Row, Whole};
+use super::segment::Segment;
+use crate::boolean_map::Rule;
+use crate::engine::simd::{self, HalvedTable, IN_FLIGHT, Isa, Lookup, Row, WholeTable};
 use crate::engine::simd::{along_row, in_own_frame, inlined, table, unroll};
 
-/// Takes every walker through the leg's fields.
+/// Takes every walker through the segment's fields.
 #[inline(always)]
-pub(super) fn advance<S: Isa, const N: usize, R: StepRule>(simd: S, leg: &mut Leg<'_>) {
-    let table = &leg.tables.flips;
+pub(super) fn advance<S: Isa, const N: usize, R: StepRule>(simd: S, segment: &mut Segment<'_>) {
+    let table = &segment.tables.flips;
     if const { S::u8s::LEN == 64 && N == 4 && matches!(R::RULE, Rule::Unary) } {
-        return in_own_frame!(advance_joint(simd, leg));
+        return in_own_frame!(advance_joint(simd, segment));
     }
     if const { N >= S::HALVE_FROM }
         && let Some(nibbles) = table.nibbles::<S, N>()
     {
-        return in_own_frame!(advance_by::<S, N, R>(simd, Halved::<S, N>::new(simd, nibbles), leg));
+        return in_own_frame!(advance_by::<S, N, R>(
+            simd,
+            HalvedTable::<S, N>::new(simd, nibbles),
+            segment
+        ));
     }
-    in_own_frame!(advance_by::<S, N, R>(simd, Whole::<S, N>::new(simd, &table.entries), leg));
+    in_own_frame!(advance_by::<S, N, R>(
+        simd,
+        WholeTable::<S, N>::new(simd, &table.entries),
+        segment
+    ));
 }
 
 #[inline(always)]
 fn advance_by<S: Isa, const N: usize, R: StepRule>(
     simd: S,
     flips: impl Lookup<S>,
-    leg: &mut Leg<'_>,
+    segment: &mut Segment<'_>,
 ) {
     let lanes = S::u8s::LEN;
     let zero = S::u8s::splat(simd, 0);
     let format = const { Fields::new(N, R::RULE) };
-    let (width, fields) = (format.bits, leg.fields);
+    let (width, fields) = (format.bits, segment.fields);
     // If LLVM sees how few the rows are, it unrolls both loops, and the code outgrows its cache.
-    let rows = black_box(leg.rows);
+    let rows = black_box(segment.rows);
 
     along_row!(IN_FLIGHT * lanes, |first| {
-        let mut x = simd::load_group(simd, &leg.states[0], first);
-        let mut left = simd::load_group(simd, leg.budgets, first);
+        let mut x = simd::load_group(simd, &segment.states[0], first);
+        let mut left = simd::load_group(simd, segment.budgets, first);
         for block in 0..fields.div_ceil(BLOCK_FIELDS) {
             let rows = simd::piece(rows, block * width, width);
-            let masks = &const { &unary_masks(N) }[0][(leg.first_block + block) % 16];
+            let masks = &const { &unary_masks(N) }[0][(segment.first_block + block) % 16];
             let masks = simd::repeat(simd, masks);
             inlined!(step(index): fn(usize) = {
                 unroll!(IN_FLIGHT, |v| {
@@ -77,9 +85,9 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(
                 }
             }
         }
-        simd::store_group::<S>(x, &mut leg.states[0], first);
+        simd::store_group::<S>(x, &mut segment.states[0], first);
         if format.rejects {
-            simd::store_group::<S>(left, leg.budgets, first);
+            simd::store_group::<S>(left, segment.budgets, first);
         }
     });
 }
@@ -91,19 +99,19 @@ fn advance_by<S: Isa, const N: usize, R: StepRule>(
 /// bits 2 to 5 (*high*) while a byte's first two fields are read, and in bits 0 to 3 for the
 /// others.
 #[inline(always)]
-fn advance_joint<S: Isa>(simd: S, leg: &mut Leg<'_>) {
-    let flips = Whole::<S, 4>::new(simd, &leg.tables.flips.entries);
+fn advance_joint<S: Isa>(simd: S, segment: &mut Segment<'_>) {
+    let flips = WholeTable::<S, 4>::new(simd, &segment.tables.flips.entries);
     let (high, low) = (table!(simd, |entry| entry >> 2), table!(simd, |entry| entry & 15));
     let from_high = high ^ (flips.get(high) & table!(simd, |entry| 1 << (entry % 4)));
     let from_low = low ^ (flips.get(low) & table!(simd, |entry| 1 << (entry / 16)));
     let next = [from_high << 2, from_high, from_low, from_low << 2];
 
     // No bit leaves its byte, so the states can move by the cheaper 16-bit shifts.
-    let mut x = simd::load_group(simd, &leg.states[0], 0);
+    let mut x = simd::load_group(simd, &segment.states[0], 0);
     unroll!(IN_FLIGHT, |v| x[v] = (x[v].bitcast::<S::u16s>() << 2).bitcast());
-    for row in 0..leg.fields.div_ceil(4) {
-        let bytes = simd::load_group(simd, &leg.rows[row], 0);
-        unroll!(4, until = leg.fields - 4 * row, |field| {
+    for row in 0..segment.fields.div_ceil(4) {
+        let bytes = simd::load_group(simd, &segment.rows[row], 0);
+        unroll!(4, until = segment.fields - 4 * row, |field| {
             let place = if field < 2 { 0b00_0011 } else { 0b11_0000 };
             unroll!(IN_FLIGHT, |v| {
                 let index = (bytes[v] >> (2 * (field as u32 % 2))) & place | x[v];
@@ -111,10 +119,10 @@ fn advance_joint<S: Isa>(simd: S, leg: &mut Leg<'_>) {
             });
         });
     }
-    if leg.fields % 4 < 2 {
+    if segment.fields % 4 < 2 {
         unroll!(IN_FLIGHT, |v| x[v] = (x[v].bitcast::<S::u16s>() >> 2).bitcast());
     }
-    simd::store_group::<S>(x, &mut leg.states[0], 0);
+    simd::store_group::<S>(x, &mut segment.states[0], 0);
 }
 
 /// Each walker's field at this bit offset, with other bits left above it.
