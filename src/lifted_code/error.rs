@@ -1,10 +1,15 @@
-/// Why there is no such [`LiftedCode`](crate::LiftedCode), word or table.
+//! The errors of lifted codes.
+
+/// Why a [`LiftedCode`](crate::LiftedCode) could not be built, applied to a word, or listed.
 ///
 /// ```
 /// use chaotic_prng::{GrayCode, LiftedCode};
 ///
 /// let error = LiftedCode::new(&GrayCode::balanced(10)?, 7).unwrap_err();
-/// assert_eq!(error.to_string(), "a base of 10 bits lifts to 2 or more digits within 64 bits, not to 7");
+/// assert_eq!(
+///     error.to_string(),
+///     "a base of 10 bits lifts to 2 or more digits within 64 bits, not to 7"
+/// );
 /// # Ok::<(), chaotic_prng::GrayCodeError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +24,7 @@ pub enum LiftError {
     /// There are fewer than 2 digits, or more than fit in 64 bits.
     #[error("a base of {base_bits} bits lifts to 2 or more digits within 64 bits, not to {digits}")]
     Digits {
-        /// The digits asked for.
+        /// The number of digits that was asked for.
         digits: usize,
         /// The width of the base.
         base_bits: usize,
@@ -27,7 +32,7 @@ pub enum LiftError {
     /// A word is wider than the code.
     #[error("the word {word:#x} does not fit in {bits} bits")]
     WordOutOfRange {
-        /// The word given.
+        /// The word that was given.
         word: u64,
         /// The width of the code.
         bits: usize,

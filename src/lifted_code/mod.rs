@@ -1,4 +1,6 @@
-//! Gray codes of up to 64 bits, whose successor is computed. `docs/lifted-code.md` has the proof.
+//! Gray codes of up to 64 bits, which compute the next codeword instead of storing a table.
+//!
+//! `docs/lifted-code.md` defines them, and proves that each is a single cycle.
 
 mod error;
 mod turns;
@@ -6,33 +8,37 @@ mod turns;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
-use crate::GrayCode;
+use crate::gray_code::GrayCode;
 pub use error::LiftError;
+use turns::MAX_BASE_BITS;
 pub(crate) use turns::{Sizes, Turn, deal};
 
-/// A cyclic Gray code of up to 64 bits that is never stored: a small *base* code, lifted to words
-/// of several digits.
+/// A cyclic Gray code of up to 64 bits, built from a small *base* code and never stored in full.
 ///
-/// A digit is as wide as the base, and digit 0 is the lowest. The XOR of a word's digits follows
-/// the base's cycle, and where the base flips a bit, the lifted code flips that bit of one digit.
-/// The result is a single cycle through all words; see [the proof](crate::manual::lifted_code).
+/// A word is cut into *digits*, each as wide as the base. Digit 0 is the lowest. The XOR of a
+/// word's digits follows the base's cycle: where the base flips a bit, the lifted code flips that
+/// bit in one of the digits. The result is a single cycle through all words; see
+/// [the proof](crate::manual::lifted_code).
 ///
-/// It is nearly balanced only if the base is balanced *and* has far more codewords than the lift
-/// has bits. A balanced base of k bits lifts to n bits whose transition counts are within a share
-/// 3n/2ᵏ of their mean. That says nothing for a narrow base: `balanced(4)` in 5 digits has counts
-/// from 2 to 98,304.
+/// The code is nearly balanced only if the base is balanced *and* has far more codewords than a
+/// word has bits. When a balanced base of k bits is lifted to n bits, each transition count differs
+/// from the mean by at most 3n/2ᵏ times the mean. That bound says nothing for a narrow base. For
+/// example, `GrayCode::balanced(4)` in 5 digits has counts from 2 to 98,304.
 ///
-/// It takes one byte for each codeword of the base, and a successor takes constant time.
+/// The code takes one byte for each codeword of the base, and finds a successor in constant time.
 ///
 /// ```
 /// use chaotic_prng::{GrayCode, LiftedCode};
 ///
 /// let code = LiftedCode::new(&GrayCode::balanced(16)?, 4)?;
 /// let word = 0x0123_4567_89ab_cdef;
-/// assert_eq!(code.successor(word)?, word ^ 1 << code.transition(word)?);
+/// assert_eq!(code.successor(word)?, word ^ (1 << code.transition(word)?));
 ///
-/// let counts = code.transition_counts();
-/// assert!(counts.iter().all(|count| count.abs_diff(1 << 58) < (1 << 58) / 500));
+/// // The 64 bits share 2⁶⁴ flips, and each is within 0.2% of an equal share.
+/// let mean: u64 = 1 << 58;
+/// for count in code.transition_counts() {
+///     assert!(count.abs_diff(mean) < mean / 500);
+/// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,37 +46,42 @@ pub struct LiftedCode {
     sizes: Sizes,
     /// The base's first codeword.
     start: u32,
-    /// The turn at each state of the base.
+    /// The turn that leaves each codeword of the base, indexed by that codeword.
     turns: Vec<Turn>,
 }
 
-/// The words whose digits XOR to `state`, and whose `fixed` bits above digit 0 are all clear but
-/// the highest.
+/// A set of words whose digits have the same XOR, and which agree in some bits just above digit 0.
 #[derive(Clone, Copy)]
 pub(crate) struct Subcube {
+    /// The XOR of each word's digits, which is a codeword of the base.
     pub(crate) state: u64,
+    /// How many bits just above digit 0 are fixed. The highest of them is set and the others are
+    /// clear. Any higher bit is free.
     pub(crate) fixed: usize,
 }
 
-/// The words of a subcube flip `bit`, in place of `instead_of` if it is a carry.
+/// One part of the code's definition: all the words of a subcube flip the same bit.
 pub(crate) struct Piece {
     pub(crate) words: Subcube,
     pub(crate) bit: usize,
+    /// A carry is an exception to an earlier piece, which covers these words too. This is the bit
+    /// that the earlier piece gave them.
     pub(crate) instead_of: Option<usize>,
 }
 
 impl LiftedCode {
-    /// The lift of `base` to words of `digits` digits.
+    /// Lifts `base` to words of `digits` digits.
     ///
     /// # Errors
     /// If the base does not have 2 to 16 bits, there are fewer than 2 digits, or a word would have
     /// more than 64 bits.
     pub fn new(base: &GrayCode, digits: usize) -> Result<Self, LiftError> {
         let digit_bits = base.bits();
-        if !(2..=16).contains(&digit_bits) {
+        if !(2..=MAX_BASE_BITS).contains(&digit_bits) {
             return Err(LiftError::BaseWidth { bits: digit_bits });
         }
-        if !(2..=64 / digit_bits).contains(&digits) {
+        let most_digits = u64::BITS as usize / digit_bits;
+        if !(2..=most_digits).contains(&digits) {
             return Err(LiftError::Digits { digits, base_bits: digit_bits });
         }
         let sizes = Sizes { digit_bits, digits };
@@ -89,7 +100,9 @@ impl LiftedCode {
         self.sizes.digits
     }
 
-    /// The bit that flips on leaving `word`. A walker on the cube without this cycle holds it.
+    /// The bit that the code flips to go from `word` to the next word.
+    ///
+    /// On the cube with this cycle removed, it is the one bit that a walker at `word` may not flip.
     ///
     /// # Errors
     /// If `word` is wider than the code.
@@ -105,23 +118,24 @@ impl LiftedCode {
     /// # Errors
     /// If `word` is wider than the code.
     pub fn successor(&self, word: u64) -> Result<u64, LiftError> {
-        Ok(word ^ 1 << self.transition(word)?)
+        Ok(word ^ (1 << self.transition(word)?))
     }
 
-    /// How often each bit flips in the whole cycle, exactly.
+    /// The exact number of times that each bit flips in the whole cycle.
     pub fn transition_counts(&self) -> Vec<u64> {
         let mut counts = vec![0; self.bits()];
         for Piece { words, bit, instead_of } in self.pieces() {
-            let size = 1 << (self.bits() - self.sizes.digit_bits - words.fixed);
-            counts[bit] += size;
-            if let Some(bit) = instead_of {
-                counts[bit] -= size;
+            let free_bits = self.bits() - self.sizes.digit_bits - words.fixed;
+            let word_count = 1 << free_bits;
+            counts[bit] += word_count;
+            if let Some(replaced) = instead_of {
+                counts[replaced] -= word_count;
             }
         }
         counts
     }
 
-    /// The whole cycle as a table, from the base's first codeword.
+    /// Lists the whole cycle as a table, starting at the base's first codeword.
     ///
     /// # Errors
     /// If the code has more than [`GrayCode::MAX_BITS`] bits.
@@ -129,13 +143,13 @@ impl LiftedCode {
         if self.bits() > GrayCode::MAX_BITS {
             return Err(LiftError::TooWideToList { bits: self.bits() });
         }
+        let mut transitions = vec![0; 1 << self.bits()];
         let mut word = u64::from(self.start);
-        let leave = |_| {
-            let bit = self.sizes.transition(&self.turns, word);
-            word ^= 1 << bit;
-            bit
-        };
-        Ok(GrayCode::from_valid_at(self.start, (0..1_u32 << self.bits()).map(leave).collect()))
+        for bit in &mut transitions {
+            *bit = self.sizes.transition(&self.turns, word);
+            word ^= 1 << *bit;
+        }
+        Ok(GrayCode::from_valid_at(self.start, transitions))
     }
 
     /// The code that was lifted.
@@ -155,21 +169,36 @@ impl LiftedCode {
         self.sizes
     }
 
-    /// The code as a few subcubes: for each state of the base its turn, and then its carries.
+    /// Describes the whole code by a few subcubes, so that a sum over all words has a closed form.
+    ///
+    /// Each codeword of the base gives one piece for the bit that it was dealt. If it is marked, a
+    /// piece for each of its carries follows.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece> {
-        let k = self.sizes.digit_bits;
-        self.turns.iter().zip(0..).flat_map(move |(turn, state)| {
+        let mut pieces = Vec::new();
+        for (state, turn) in (0..).zip(&self.turns) {
             let dealt = usize::from(turn.bit());
-            let piece = move |fixed, bit, instead_of| Piece {
-                words: Subcube { state, fixed },
-                bit,
-                instead_of,
-            };
-            let end = if turn.is_marked() { self.bits() } else { 0 };
-            let carries = (dealt..end).step_by(k).filter(move |&bit| bit > k);
-            let carries = carries.map(move |bit| piece(bit - k, bit, Some(dealt)));
-            [piece(0, dealt, None)].into_iter().chain(carries)
-        })
+            pieces.push(Piece { words: Subcube { state, fixed: 0 }, bit: dealt, instead_of: None });
+            if turn.is_marked() {
+                self.push_carries(state, dealt, &mut pieces);
+            }
+        }
+        pieces.into_iter()
+    }
+
+    /// Adds a piece for each carry of the marked codeword `state`, which was dealt the bit `dealt`.
+    fn push_carries(&self, state: u64, dealt: usize, pieces: &mut Vec<Piece>) {
+        let Sizes { digit_bits, digits } = self.sizes;
+        for digit in 1..digits {
+            // A marked turn is dealt to digit 0, and a carry moves it to the same place in another
+            // digit. That happens when the lowest set bit above digit 0 lies just below that place.
+            let bit = digit * digit_bits + dealt;
+            let fixed = bit - digit_bits;
+            // The lowest bit of digit 1 gets no carry, since only digit 0 lies below it.
+            if fixed > 0 {
+                let words = Subcube { state, fixed };
+                pieces.push(Piece { words, bit, instead_of: Some(dealt) });
+            }
+        }
     }
 }
 

@@ -1,24 +1,45 @@
 //! The three rules that define a lifted code: deal, parity and carry.
 //!
-//! They work on borrowed tables, so that a generator can use them without allocating.
+//! A *turn* is one flip of the base. The rules decide in which digit of a word that flip happens,
+//! and `docs/lifted-code.md` states them. The functions here work on borrowed tables, so that a
+//! generator can use them without allocating.
 
-use crate::GrayCode;
+use alloc::vec;
+
+use crate::gray_code::GrayCode;
+
+/// The width of the widest base.
+pub(super) const MAX_BASE_BITS: usize = 16;
 
 /// The sizes of a lifted code.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Sizes {
+    /// The width of a digit, which is that of the base.
     pub(crate) digit_bits: usize,
+    /// The number of digits in a word.
     pub(crate) digits: usize,
 }
 
-/// The bit of a word that a state of the base was dealt, and whether that state is marked.
+/// A turn after the deal, in one byte: the bit of a word that it flips, and whether it is marked.
+///
+/// The first turn of each bit of the base is marked. Only a marked turn can carry.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Turn(pub(crate) u8);
 
 impl Turn {
-    /// The sign bit, for which a vector shuffle gives 0.
+    /// The flag of a turn that is not marked. It is the byte's sign bit, because a vector shuffle
+    /// gives 0 for an index with that bit set.
     const UNMARKED: u8 = 0x80;
 
+    const fn marked(bit: usize) -> Self {
+        Self(bit as u8)
+    }
+
+    const fn unmarked(bit: usize) -> Self {
+        Self(bit as u8 | Self::UNMARKED)
+    }
+
+    /// The bit of a word that this turn flips, unless it carries.
     pub(crate) const fn bit(self) -> u8 {
         self.0 & !Self::UNMARKED
     }
@@ -28,60 +49,84 @@ impl Turn {
     }
 }
 
-/// Fills `turns` for the base with this first codeword and these transitions.
+/// Applies the deal rule and the parity rule to the base that begins at the codeword `start`.
+///
+/// Afterwards, `turns[state]` is the turn that leaves the codeword `state`.
 pub(crate) const fn deal(sizes: Sizes, start: u32, transitions: &[u8], turns: &mut [Turn]) {
     let Sizes { digit_bits, digits } = sizes;
-    let mut times = [0_usize; 16];
-    let mut bit_0_turn_1 = 0;
-    let (mut state, mut at) = (start as usize, 0);
-    while at < transitions.len() {
-        let bit = transitions[at] as usize;
-        let mark = if times[bit] == 0 { 0 } else { Turn::UNMARKED };
-        turns[state] = Turn((times[bit] % digits * digit_bits + bit) as u8 | mark);
-        if bit == 0 && times[0] == 1 {
-            bit_0_turn_1 = state;
+    // How many turns each bit of the base has had so far.
+    let mut turn_counts = [0_usize; MAX_BASE_BITS];
+    // The codeword whose turn the parity rule may move: that of turn 1 of bit 0.
+    let mut parity_state = 0;
+
+    // The deal rule: the turns of each bit go to the digits in rotation.
+    let mut state = start as usize;
+    let mut index = 0;
+    while index < transitions.len() {
+        let base_bit = transitions[index] as usize;
+        let number = turn_counts[base_bit];
+        let digit = number % digits;
+        let bit = digit * digit_bits + base_bit;
+        turns[state] = if number == 0 { Turn::marked(bit) } else { Turn::unmarked(bit) };
+        if base_bit == 0 && number == 1 {
+            parity_state = state;
         }
-        times[bit] += 1;
-        state ^= 1 << bit;
-        at += 1;
+        turn_counts[base_bit] += 1;
+        state ^= 1 << base_bit;
+        index += 1;
     }
-    // Parity: a lap must flip bit 0 of digit 1 an odd number of times.
-    if (times[0] - 1).div_ceil(digits).is_multiple_of(2) {
-        turns[bit_0_turn_1] = Turn(Turn::UNMARKED);
+
+    // The parity rule: digit 1 must get an odd number of bit 0's turns. It was dealt those with the
+    // numbers 1, 1 + digits, 1 + 2·digits, and so on.
+    let dealt_to_digit_1 = (turn_counts[0] - 1).div_ceil(digits);
+    if dealt_to_digit_1.is_multiple_of(2) {
+        turns[parity_state] = Turn::unmarked(0);
     }
 }
 
 impl Sizes {
+    /// The width of a word.
     pub(crate) const fn bits(self) -> usize {
         self.digit_bits * self.digits
     }
 
-    /// The base that was dealt into `turns`, from the codeword `start`.
+    /// Recovers the base that was dealt into `turns`, beginning at the codeword `start`.
     pub(crate) fn base(self, start: u32, turns: &[Turn]) -> GrayCode {
+        let mut transitions = vec![0; turns.len()];
         let mut state = start as usize;
-        let leave = |_| {
-            let bit = turns[state].bit() % self.digit_bits as u8;
-            state ^= 1 << bit;
-            bit
-        };
-        GrayCode::from_valid_at(start, (0..turns.len()).map(leave).collect())
+        for base_bit in &mut transitions {
+            *base_bit = turns[state].bit() % self.digit_bits as u8;
+            state ^= 1 << *base_bit;
+        }
+        GrayCode::from_valid_at(start, transitions)
     }
 
-    /// The bit that flips on leaving `word`, which is in range.
+    /// The bit that the code flips to leave `word`, which must fit the code's width.
     #[inline]
     pub(crate) fn transition(self, turns: &[Turn], word: u64) -> u8 {
-        let Self { digit_bits, digits } = self;
-        let sum = (0..digits).fold(0, |sum, digit| sum ^ word >> (digit * digit_bits));
-        let turn = turns[sum as usize % (1 << digit_bits)];
+        let turn = turns[self.digit_sum(word)];
         if turn.is_marked() { self.carry(turn, word) } else { turn.bit() }
     }
 
-    /// The bit that flips on leaving `word`, whose turn is marked.
+    /// The XOR of the digits of `word`.
+    #[inline]
+    fn digit_sum(self, word: u64) -> usize {
+        let mut sum = 0;
+        for digit in 0..self.digits {
+            sum ^= word >> (digit * self.digit_bits);
+        }
+        sum as usize % (1 << self.digit_bits)
+    }
+
+    /// The carry rule: the bit that the code flips to leave `word`, whose turn is marked.
     #[inline]
     pub(crate) fn carry(self, turn: Turn, word: u64) -> u8 {
-        // If the upper digits are all zero, this lies beyond the word.
-        let carry = self.digit_bits + 1 + (word >> self.digit_bits).trailing_zeros() as usize;
-        let lands = carry < self.bits() && carry % self.digit_bits == usize::from(turn.bit());
-        if lands { carry as u8 } else { turn.bit() }
+        let upper_digits = word >> self.digit_bits;
+        // The bit just above the lowest set bit of the upper digits. If they are all zero, it lies
+        // beyond the word.
+        let target = self.digit_bits + 1 + upper_digits.trailing_zeros() as usize;
+        // A marked turn is dealt to digit 0, so its bit is also its place within a digit.
+        let carries = target < self.bits() && target % self.digit_bits == usize::from(turn.bit());
+        if carries { target as u8 } else { turn.bit() }
     }
 }

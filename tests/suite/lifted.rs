@@ -125,7 +125,7 @@ fn without_the_parity_rule_or_the_carry_the_cycle_breaks() {
 }
 
 #[test]
-fn the_presets_code_has_its_reference_values() {
+fn the_ready_made_generators_code_has_its_reference_values() {
     let base = preset_base();
     assert_eq!(base.transitions(), numbers::<u8>(&LIFTED["base_transitions"]));
     let mut model = Lift::new(&base, 8);
