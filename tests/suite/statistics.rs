@@ -1,5 +1,6 @@
 //! A quick pass of NIST SP 800-22, with controls that must fail.
 
+mod held_bits;
 mod linear_bias;
 mod nist;
 
@@ -43,7 +44,7 @@ fn one_walker(mut rng: impl Rng, bits: usize) -> Vec<u8> {
 }
 
 #[test]
-fn every_preset_passes() {
+fn every_ready_made_generator_and_preset_passes() {
     for (name, bytes) in [
         ("ChiRng", sample(ChiRng::seed_from_u64(0))),
         ("FastChiRng", sample(FastChiRng::seed_from_u64(0))),
