@@ -1,8 +1,22 @@
 #!/usr/bin/env bash
-# Pipes the stream example into a test battery. The files in batteries/ judge each one's output, as
-# exit codes are no guide: PractRand and dieharder return 0 on a failure, and when input ends early.
+# Pipes the stream example into a test battery, and gives a verdict. README.md explains its use.
+#
+# Each file in batteries/ runs one battery and judges what it prints. A battery's exit status is no
+# guide: PractRand and dieharder return 0 when a test fails, and also when their input ends early.
+#
+# Those files use the functions below, and these variables:
+#   here         the folder of this script
+#   scratch      a temporary folder
+#   battery      the battery's name, as it was given
+#   arguments    the arguments for the stream example
+#   high, reversed, results, range    the options for TestU01, each empty if it was not given
 set -u
 export LC_ALL=C
+
+# The exit statuses of this script.
+readonly PASSED=0 FAILED=1 ERROR=2 INCOMPLETE=3 SUSPECT=4
+# The status of a program whose reader has closed the pipe.
+readonly BROKEN_PIPE=141
 
 usage() {
     cat >&2 <<END
@@ -28,20 +42,22 @@ them, the driver with CC, CPPFLAGS, CFLAGS, LDFLAGS and LDLIBS.
 Exit status: 0 passed, 1 failed, 2 error, 3 incomplete, 4 suspect.
 README.md, beside this script, tells how to resume a run and how each battery is judged.
 END
-    exit 2
+    exit $ERROR
 }
 
 error() {
     echo "battery.sh: $1" >&2
-    exit 2
+    exit $ERROR
 }
 
+# verdict STATUS TEXT: prints the verdict, and ends the script.
 verdict() {
     echo "verdict: $2"
     exit "$1"
 }
 
-# TestU01's results may have taken hours, so they stay until they have been judged.
+# Removes the temporary folder, unless it holds results of TestU01 that have not been judged. Those
+# may have taken hours.
 clean_up() {
     local finished=("$scratch"/results/*.txt)
     if [ -e "${finished[0]}" ]; then
@@ -55,27 +71,29 @@ need() {
     command -v "$1" >/dev/null || error "$1 is not on PATH"
 }
 
-# feed COMMAND...: pipes the stream into the command, and returns the command's status. The script
-# ends if the stream fails, so this must not run in a pipeline or subshell. Status 141 is SIGPIPE.
+# feed COMMAND...: pipes the stream into the command, and returns the command's status.
+# If the stream fails, this ends the script. So it must not run in a pipeline or a subshell.
 feed() {
+    # Before version 4.4, bash takes an empty array for an unset one. This form works there too.
     "$STREAM" ${arguments[@]+"${arguments[@]}"} <"$scratch/input" | "$@"
-    local status=("${PIPESTATUS[@]}")
-    case ${status[0]} in
-        0 | 141) return "${status[1]}" ;;
-        *) error "stream ended with status ${status[0]}, so there is no verdict" ;;
-    esac
+    local stream_status=${PIPESTATUS[0]} command_status=${PIPESTATUS[1]}
+    if [ "$stream_status" != 0 ] && [ "$stream_status" != $BROKEN_PIPE ]; then
+        error "stream ended with status $stream_status, so there is no verdict"
+    fi
+    return "$command_status"
 }
 
-# take COUNT FILE: saves the stream's first bytes, and tells whether there were enough.
+# take COUNT FILE: saves the stream's first COUNT bytes, and fails if it has fewer.
 take() {
     feed head -c "$1" >"$2" && [ "$(wc -c <"$2")" -eq "$1" ]
 }
 
-# Tries the arguments before any battery sees the output, and keeps its start in $scratch/start.
+# Checks that the arguments give a stream, and keeps its first 64 KiB in $scratch/start.
 try_stream() {
     take 65536 "$scratch/start" || error "stream wrote less than 64 KiB"
 }
 
+# Builds the stream example if need be, and tries it before any battery sees its output.
 prepare_stream() {
     if [ -z "${STREAM:-}" ]; then
         STREAM=$(cargo build --quiet --release --manifest-path "$here/../../Cargo.toml" \
@@ -83,9 +101,13 @@ prepare_stream() {
             sed -n 's/.*"executable":"\([^"]*\)".*/\1/p')
         [ -n "$STREAM" ] || error "cannot build the stream example"
     fi
-    # The stream starts many times, and each time needs a map that was given on standard input.
-    if [[ " ${arguments[*]:-} " = *' - '* ]]; then cat; fi >"$scratch/input" ||
-        error "cannot save standard input"
+    # The argument "-" reads a map from standard input. We save that, as the stream starts many
+    # times.
+    local input=/dev/null
+    if [[ " ${arguments[*]:-} " = *' - '* ]]; then
+        input=-
+    fi
+    cat "$input" >"$scratch/input" || error "cannot save standard input"
     try_stream
 }
 
@@ -106,14 +128,16 @@ done
 [ $# -ge 1 ] || usage "name a battery"
 battery=$1
 arguments=("${@:2}")
-[[ $battery = *crush || -z $high$reversed$results$range ]] || usage "the options are for TestU01"
+if [[ $battery != *crush && -n $high$reversed$results$range ]]; then
+    usage "the options are for TestU01"
+fi
 
 here=$(dirname "$0")
 for file in "$here"/batteries/{diehard,nist,practrand,testu01}.sh; do
     # shellcheck source=/dev/null
     . "$file" || error "cannot read $file"
 done
-scratch=$(mktemp -d) || exit 2
+scratch=$(mktemp -d) || exit $ERROR
 trap clean_up EXIT
 
 case $battery in

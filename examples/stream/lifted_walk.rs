@@ -5,43 +5,69 @@ use chaotic_prng::rand_core::{Rng, SeedableRng};
 use chaotic_prng::{Chi64Generator, Chi64Rng, ExactChiGenerator, ExactChiRng};
 use chaotic_prng::{GrayCode, Rule, table::Table};
 
-use crate::options::Options;
-use crate::sources::{Source, Words};
+use crate::WALKERS;
+use crate::options::{Options, Start};
+use crate::sources::{Source, from_words};
 
+/// One of the two walks on the 64-cube.
+enum Walk {
+    Exact,
+    Chi64 { base: GrayCode, steps: u32 },
+}
+
+impl Walk {
+    fn over(&self, source: Box<dyn Rng>) -> Result<Box<dyn Rng>> {
+        Ok(match self {
+            Self::Exact => Box::new(ExactChiGenerator::new(source)),
+            Self::Chi64 { base, steps } => {
+                Box::new(Chi64Generator::with_code(source, base, *steps)?)
+            }
+        })
+    }
+
+    /// Forks the ready-made generator at `start`, and takes a stream of the fork. The options that
+    /// would change the walk or its source cannot be given with `--substream`.
+    fn substream(&self, Start { seed, stream }: Start, substream: u64) -> Box<dyn Rng> {
+        match self {
+            Self::Exact => {
+                let mut parent = ExactChiRng::seed_from_u64(seed).with_stream(stream);
+                Box::new(parent.fork().with_stream(substream))
+            }
+            Self::Chi64 { .. } => {
+                let mut parent = Chi64Rng::seed_from_u64(seed).with_stream(stream);
+                Box::new(parent.fork().with_stream(substream))
+            }
+        }
+    }
+}
+
+/// The generators that the options ask for, when the map is `exact`.
 pub fn exact(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     ensure!(options.steps.is_none(), "exact always takes two steps; --steps is for the others");
     ensure!(options.key.is_none(), "exact has one cycle; --key is for chi64");
-    generators(
-        options,
-        |source| Ok(ExactChiGenerator::new(source)),
-        |seed, stream, substream| {
-            ExactChiRng::seed_from_u64(seed).with_stream(stream).fork().with_stream(substream)
-        },
-    )
+    generators(options, &Walk::Exact)
 }
 
+/// The generators that the options ask for, when the map is `chi64`.
 pub fn chi64(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
-    let preset = Chi64Rng::seed_from_u64(0);
-    let steps = options.steps.unwrap_or(preset.steps());
+    let ready_made = Chi64Rng::seed_from_u64(0);
+    let steps = options.steps.unwrap_or(ready_made.steps());
     let base = match &options.key {
-        Some(path) => key(&options.reading.read(path)?)?,
-        None => preset.base(),
+        Some(path) => base_in(&options.reading.read(path)?)?,
+        None => ready_made.base(),
     };
-    generators(
-        options,
-        |source| Ok(Chi64Generator::with_code(source, &base, steps)?),
-        |seed, stream, substream| {
-            Chi64Rng::seed_from_u64(seed).with_stream(stream).fork().with_stream(substream)
-        },
-    )
+    generators(options, &Walk::Chi64 { base, steps })
 }
 
-/// `walk` puts a walk over a source, and `forked` gives the preset on a stream of a fork.
-fn generators<W: Rng + 'static, F: Rng + 'static>(
-    options: &Options,
-    walk: impl Fn(Box<dyn Rng>) -> Result<W>,
-    forked: impl Fn(u64, u64, u64) -> F,
-) -> Result<Vec<Box<dyn Rng>>> {
+/// The Gray code that a file holds, or the cycle that its map lacks.
+fn base_in(table: &Table) -> Result<GrayCode> {
+    match table.code() {
+        Some(code) => Ok(code.clone()),
+        None => Ok(table.to_map::<8>()?.to_gray_code()?),
+    }
+}
+
+fn generators(options: &Options, walk: &Walk) -> Result<Vec<Box<dyn Rng>>> {
     let name = &options.map;
     ensure!(!options.algorithm1, "Algorithm 1 needs a table, and {name} has none");
     ensure!(
@@ -49,36 +75,36 @@ fn generators<W: Rng + 'static, F: Rng + 'static>(
         "{name} has only the generalized rule"
     );
 
-    let mut generators: Vec<Box<dyn Rng>> = Vec::new();
-    for (seed, stream) in options.seeds_and_streams() {
-        if !options.substream.is_empty() {
+    let mut generators = Vec::new();
+    for start in options.starts() {
+        if options.substream.is_empty() {
+            generators.push(open(options, walk, start)?);
+        } else {
             for &substream in &options.substream {
-                generators.push(Box::new(forked(seed, stream, substream)));
+                generators.push(walk.substream(start, substream));
             }
-            continue;
         }
-        let source = options.source.unwrap_or(Source::Sfc).open(seed, stream)?;
-        generators.push(match options.walker {
-            _ if options.source_only => source,
-            None => Box::new(walk(source)?),
-            Some(walker) => one_walker(walk(source)?, walker),
-        });
     }
     Ok(generators)
 }
 
-/// A code as it is, or the cycle that a map lacks.
-fn key(table: &Table) -> Result<GrayCode> {
-    match table.code() {
-        Some(code) => Ok(code.clone()),
-        None => Ok(table.to_map::<8>()?.to_gray_code()?),
+fn open(options: &Options, walk: &Walk, start: Start) -> Result<Box<dyn Rng>> {
+    let source = options.source.unwrap_or(Source::Sfc).open(start)?;
+    if options.source_only {
+        return Ok(source);
     }
+    let rng = walk.over(source)?;
+    Ok(match options.walker {
+        Some(walker) => one_walker(rng, walker),
+        None => rng,
+    })
 }
 
-fn one_walker(mut rng: impl Rng + 'static, walker: u8) -> Box<dyn Rng> {
-    let mut round = [[0; 8]; 256];
-    Box::new(Words(move || {
+/// Keeps one walker's word from each round of `rng`.
+fn one_walker(mut rng: Box<dyn Rng>, walker: u8) -> Box<dyn Rng> {
+    let mut round = [[0; 8]; WALKERS];
+    from_words(move || {
         rng.fill_bytes(round.as_flattened_mut());
         round[usize::from(walker)]
-    }))
+    })
 }

@@ -3,6 +3,9 @@
 //! ```text
 //! cargo run --release --example stream -- exact --seed 1 | RNG_test stdin64
 //! ```
+//!
+//! The `README.md` in this folder explains `battery.sh`, which runs a battery and judges its
+//! report.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -21,8 +24,11 @@ use clap::Parser;
 use common::Progress;
 use options::Options;
 
+/// The number of walkers in every generator. A round outputs the state of each.
+const WALKERS: usize = 256;
+/// The most generators that can be interleaved.
 const MAX_GENERATORS: usize = 1024;
-/// The 8-byte words that each generator gives at a time.
+/// The number of 8-byte words that are drawn from each generator at a time.
 const CHUNK_WORDS: usize = 4096;
 
 fn main() -> ExitCode {
@@ -31,37 +37,42 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     ensure!(!io::stdout().is_terminal(), "the output is binary; send it to a pipe or a file");
-    let count = options.seed.len() * options.stream.len() * options.substream.len().max(1);
+    let count = options.generator_count();
     ensure!(count <= MAX_GENERATORS, "{count} generators, but the limit is {MAX_GENERATORS}");
     let mut generators = match options.map.as_str() {
         "exact" => lifted_walk::exact(options)?,
         "chi64" => lifted_walk::chi64(options)?,
         _ => table_walk::generators(options)?,
     };
-    write(&mut generators, options.bytes)
+    write_interleaved(&mut generators, options.bytes)
 }
 
-fn write(generators: &mut [Box<dyn Rng>], bytes: Option<u64>) -> Result<()> {
-    // An endless stream feeds a battery, which has the terminal for its own report.
+/// Writes a word of each generator in rotation, until `bytes` are written or the reader stops.
+fn write_interleaved(generators: &mut [Box<dyn Rng>], bytes: Option<u64>) -> Result<()> {
+    // An endless stream shows no progress. It feeds a battery, which needs the terminal.
     let progress = bytes.map(|bytes| Progress::new("writing", bytes));
-    let (count, mut left) = (generators.len(), bytes.unwrap_or(u64::MAX));
-    let words = left.div_ceil(8).min(CHUNK_WORDS as u64) as usize;
-    let mut own = vec![[0; 8]; words];
-    let mut mixed = vec![[0; 8]; words * count];
+    let mut bytes_left = bytes.unwrap_or(u64::MAX);
+
+    let count = generators.len();
+    let chunk_words = bytes_left.div_ceil(8).min(CHUNK_WORDS as u64) as usize;
+    let mut chunk = vec![[0; 8]; chunk_words];
+    let mut interleaved = vec![[0; 8]; chunk_words * count];
     let mut out = io::stdout().lock();
-    while left > 0 {
+    while bytes_left > 0 {
         for (index, rng) in generators.iter_mut().enumerate() {
-            rng.fill_bytes(own.as_flattened_mut());
-            mixed[index..]
-                .iter_mut()
-                .step_by(count)
-                .zip(&own)
-                .for_each(|(slot, word)| *slot = *word);
+            rng.fill_bytes(chunk.as_flattened_mut());
+            let slots = interleaved[index..].iter_mut().step_by(count);
+            for (slot, word) in slots.zip(&chunk) {
+                *slot = *word;
+            }
         }
-        let length = left.min(8 * mixed.len() as u64);
-        out.write_all(&mixed.as_flattened()[..length as usize])?;
-        left -= length;
-        progress.iter().for_each(|progress| progress.advance(length));
+        let ready = interleaved.as_flattened();
+        let length = bytes_left.min(ready.len() as u64);
+        out.write_all(&ready[..length as usize])?;
+        bytes_left -= length;
+        if let Some(progress) = &progress {
+            progress.advance(length);
+        }
     }
     Ok(out.flush()?)
 }

@@ -1,4 +1,4 @@
-//! The sources on offer, among them some that are known to be bad.
+//! The inner generators that can drive a walk. Some are known to be weak, and serve as controls.
 
 use std::convert::Infallible;
 
@@ -6,6 +6,8 @@ use anyhow::{Result, ensure};
 use chaotic_prng::rand_core::{Rng, SeedableRng, TryRng, utils};
 use chaotic_prng::{StreamSource, WideRomu, WideSfc};
 use rand_chacha::ChaCha8Rng;
+
+use crate::options::Start;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Source {
@@ -28,52 +30,77 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn open(self, seed: u64, stream: u64) -> Result<Box<dyn Rng>> {
-        let streamed = matches!(self, Self::Chacha8 | Self::Romu | Self::Sfc);
-        ensure!(streamed || stream == 0, "a weak source has only stream 0");
+    pub fn open(self, start: Start) -> Result<Box<dyn Rng>> {
+        let has_streams = matches!(self, Self::Chacha8 | Self::Romu | Self::Sfc);
+        ensure!(has_streams || start.stream == 0, "a weak source has only stream 0");
         // An odd state suits every weak generator, and hashing keeps nearby seeds apart.
-        let mut wide = ChaCha8Rng::seed_from_u64(seed).next_u64() | 1;
-        let mut narrow = wide as u32;
+        let weak_state = ChaCha8Rng::seed_from_u64(start.seed).next_u64() | 1;
         Ok(match self {
-            Self::Chacha8 => on_stream::<ChaCha8Rng>(seed, stream),
-            Self::Romu => on_stream::<WideRomu>(seed, stream),
-            Self::Sfc => on_stream::<WideSfc>(seed, stream),
-            Self::Xorshift32 => Box::new(Words(move || {
-                narrow ^= narrow << 13;
-                narrow ^= narrow >> 17;
-                narrow ^= narrow << 5;
-                narrow.to_le_bytes()
-            })),
-            Self::Xorshift64 => Box::new(Words(move || {
-                wide ^= wide << 13;
-                wide ^= wide >> 7;
-                wide ^= wide << 17;
-                wide.to_le_bytes()
-            })),
-            Self::Lcg64 => Box::new(Words(move || {
-                wide = wide.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-                ((wide >> 32) as u32).to_le_bytes()
-            })),
-            Self::Lcg32 => Box::new(Words(move || {
-                narrow = narrow.wrapping_mul(1664525).wrapping_add(1013904223);
-                narrow.to_le_bytes()
-            })),
-            Self::Randu => Box::new(Words(move || {
-                narrow = narrow.wrapping_mul(65539) & 0x7fff_ffff;
-                ((narrow >> 15) as u16).to_le_bytes()
-            })),
+            Self::Chacha8 => on_stream::<ChaCha8Rng>(start),
+            Self::Romu => on_stream::<WideRomu>(start),
+            Self::Sfc => on_stream::<WideSfc>(start),
+            Self::Xorshift32 => xorshift32(weak_state as u32),
+            Self::Xorshift64 => xorshift64(weak_state),
+            Self::Lcg64 => lcg64(weak_state),
+            Self::Lcg32 => lcg32(weak_state as u32),
+            Self::Randu => randu(weak_state as u32),
         })
     }
 }
 
-fn on_stream<R: StreamSource + SeedableRng + 'static>(seed: u64, stream: u64) -> Box<dyn Rng> {
-    let mut source = R::seed_from_u64(seed);
-    source.start_stream(stream);
+fn on_stream<R: StreamSource + SeedableRng + 'static>(start: Start) -> Box<dyn Rng> {
+    let mut source = R::seed_from_u64(start.seed);
+    source.start_stream(start.stream);
     Box::new(source)
 }
 
-/// A generator made of a function that returns K bytes at a time.
-pub struct Words<F>(pub F);
+fn xorshift32(mut state: u32) -> Box<dyn Rng> {
+    from_words(move || {
+        state ^= state << 13;
+        state ^= state >> 17;
+        state ^= state << 5;
+        state.to_le_bytes()
+    })
+}
+
+fn xorshift64(mut state: u64) -> Box<dyn Rng> {
+    from_words(move || {
+        state ^= state << 13;
+        state ^= state >> 7;
+        state ^= state << 17;
+        state.to_le_bytes()
+    })
+}
+
+fn lcg64(mut state: u64) -> Box<dyn Rng> {
+    from_words(move || {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        ((state >> 32) as u32).to_le_bytes()
+    })
+}
+
+fn lcg32(mut state: u32) -> Box<dyn Rng> {
+    from_words(move || {
+        state = state.wrapping_mul(1664525).wrapping_add(1013904223);
+        state.to_le_bytes()
+    })
+}
+
+fn randu(mut state: u32) -> Box<dyn Rng> {
+    from_words(move || {
+        state = state.wrapping_mul(65539) & 0x7fff_ffff;
+        ((state >> 15) as u16).to_le_bytes()
+    })
+}
+
+/// Makes a generator of a function that returns K bytes at a time.
+pub fn from_words<const K: usize>(next_word: impl FnMut() -> [u8; K] + 'static) -> Box<dyn Rng> {
+    Box::new(Words { next_word })
+}
+
+struct Words<F> {
+    next_word: F,
+}
 
 impl<const K: usize, F: FnMut() -> [u8; K]> TryRng for Words<F> {
     type Error = Infallible;
@@ -88,9 +115,10 @@ impl<const K: usize, F: FnMut() -> [u8; K]> TryRng for Words<F> {
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
         let (words, tail) = bytes.as_chunks_mut();
-        words.fill_with(&mut self.0);
+        words.fill_with(&mut self.next_word);
         if !tail.is_empty() {
-            tail.copy_from_slice(&self.0()[..tail.len()]);
+            let word = (self.next_word)();
+            tail.copy_from_slice(&word[..tail.len()]);
         }
         Ok(())
     }

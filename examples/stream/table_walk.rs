@@ -2,82 +2,99 @@
 
 use anyhow::{Context, Result, ensure};
 use chaotic_prng::rand_core::{Rng, SeedableRng};
-use chaotic_prng::{BooleanMap, ChiGenerator, FastChiRng, Rule, Walker};
+use chaotic_prng::{BooleanMap, ChiGenerator, FastChiRng, MarkovMatrix, Rule, Walker};
 
+use crate::WALKERS;
 use crate::common::{Table, note, with_bits};
-use crate::options::Options;
-use crate::sources::{Source, Words};
+use crate::options::{Options, Start};
+use crate::sources::{Source, from_words};
 
+/// The generators that the options ask for, when the map is a preset or comes from a file.
 pub fn generators(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     ensure!(options.key.is_none(), "only chi64 takes --key");
     ensure!(options.substream.is_empty(), "only exact and chi64 take --substream");
     let table = Table::load(&options.map, options.reading)?;
-    let open = |(seed, stream)| with_bits!(table.bits(), N in .. => open::<N>(options, &table, seed, stream));
-    let generators = options.seeds_and_streams().map(open).collect::<Result<_>>()?;
+    let mut generators = Vec::new();
+    for start in options.starts() {
+        generators.push(with_bits!(table.bits(), N in .. => open::<N>(options, &table, start)?));
+    }
     if options.algorithm1 {
         warn_unless_it_mixes(&table, options.rule.unwrap_or(table.rule))?;
     }
     Ok(generators)
 }
 
-/// Algorithm 1 runs on any map, since a bad one is worth studying too.
+/// Algorithm 1 runs on any map, since a bad one is worth studying too. So this is only a warning.
 fn warn_unless_it_mixes(table: &Table, rule: Rule) -> Result<()> {
-    let graph = with_bits!(table.bits(), N in .. => {
-        BooleanMap::<N>::from_images(&table.images)?.iteration_graph(rule)
-    });
-    if let Err(defect) = graph.check_mixing() {
+    let matrix = MarkovMatrix::from_images(&table.images, rule)?;
+    if let Err(defect) = matrix.graph().check_mixing() {
         note!("warning: this walk never mixes, so its output is not uniform: {defect}");
     }
     Ok(())
 }
 
-fn open<const N: usize>(
-    options: &Options,
-    table: &Table,
-    seed: u64,
-    stream: u64,
-) -> Result<Box<dyn Rng>> {
-    let fast = options.map == "fast";
-    let kind = options.source.unwrap_or(if fast { Source::Romu } else { Source::Chacha8 });
-    let mut source = kind.open(seed, stream)?;
+/// One generator on a map of N bits.
+fn open<const N: usize>(options: &Options, table: &Table, start: Start) -> Result<Box<dyn Rng>> {
+    let is_fast_map = options.map == "fast";
+    let default_source = if is_fast_map { Source::Romu } else { Source::Chacha8 };
+    let source_kind = options.source.unwrap_or(default_source);
+    let mut source = source_kind.open(start)?;
     if options.source_only {
         return Ok(source);
     }
+
     let map = BooleanMap::<N>::from_images(&table.images)?;
     let rule = options.rule.unwrap_or(table.rule);
     let steps = options.steps.or(table.steps).context("this map needs --steps")?;
     if options.algorithm1 {
         // The walker borrows its map, which is needed until the program ends.
-        let mut walker = Walker::with_rule(Box::leak(Box::new(map)), rule, 0)?;
+        let map = Box::leak(Box::new(map));
+        let mut walker = Walker::with_rule(map, rule, 0)?;
         return Ok(packed::<N>(move || walker.walk(&mut source, steps)));
     }
-    let mut rng: Box<dyn Rng> =
-        if fast && (kind, rule, Some(steps)) == (Source::Romu, table.rule, table.steps) {
-            Box::new(FastChiRng::seed_from_u64(seed).with_stream(stream))
-        } else {
-            Box::new(ChiGenerator::with_rule(source, &map, rule, steps)?)
-        };
-    let Some(walker) = options.walker else { return Ok(rng) };
-    let offset = usize::from(walker) * N;
-    // One round, and padding for a 4-byte read at its end.
-    let mut round = vec![0; 32 * N + 3];
-    Ok(packed::<N>(move || {
-        rng.fill_bytes(&mut round[..32 * N]);
-        u32::from_le_bytes(std::array::from_fn(|i| round[offset / 8 + i])) >> (offset % 8)
-            & ((1 << N) - 1)
-    }))
+
+    // `FastChiRng` has a kernel of its own, so a battery should test that type itself.
+    let has_preset_walk = rule == table.rule && Some(steps) == table.steps;
+    let rng: Box<dyn Rng> = if is_fast_map && has_preset_walk && source_kind == Source::Romu {
+        Box::new(FastChiRng::seed_from_u64(start.seed).with_stream(start.stream))
+    } else {
+        Box::new(ChiGenerator::with_rule(source, &map, rule, steps)?)
+    };
+    Ok(match options.walker {
+        Some(walker) => one_walker::<N>(rng, walker),
+        None => rng,
+    })
+}
+
+/// Keeps one walker's N-bit state from each round of `rng`.
+fn one_walker<const N: usize>(mut rng: Box<dyn Rng>, walker: u8) -> Box<dyn Rng> {
+    let round_bytes = WALKERS * N / 8;
+    let first_bit = usize::from(walker) * N;
+    let first_byte = first_bit / 8;
+    // A state is cut from four bytes. For the last walkers, those reach beyond the round.
+    let mut round = vec![0; round_bytes + 3];
+    packed::<N>(move || {
+        rng.fill_bytes(&mut round[..round_bytes]);
+        let mut bytes = [0; 4];
+        bytes.copy_from_slice(&round[first_byte..first_byte + 4]);
+        let shifted = u32::from_le_bytes(bytes) >> (first_bit % 8);
+        shifted % (1 << N)
+    })
 }
 
 /// Packs N-bit states into bytes, low bits first.
 fn packed<const N: usize>(mut next_state: impl FnMut() -> u32 + 'static) -> Box<dyn Rng> {
-    let (mut pending, mut count) = (0, 0);
-    Box::new(Words(move || {
-        while count < 8 {
-            pending |= next_state() << count;
-            count += N;
+    // The bits that have been drawn but not yet written, and their number.
+    let mut pending = 0;
+    let mut pending_bits = 0;
+    from_words(move || {
+        while pending_bits < 8 {
+            pending |= next_state() << pending_bits;
+            pending_bits += N;
         }
         let byte = pending as u8;
-        (pending, count) = (pending >> 8, count - 8);
+        pending >>= 8;
+        pending_bits -= 8;
         [byte]
-    }))
+    })
 }

@@ -30,7 +30,10 @@ static const struct battery {
     {"bigcrush", MAX_TESTS, bbattery_RepeatBigCrush},
 };
 
+/* The options --high and --reversed. */
 static bool high, reversed;
+
+/* The current block of input. The words from `next` to `end` have not been drawn yet. */
 static uint32_t words[BLOCK_WORDS];
 static const uint32_t *next = words, *end = words;
 
@@ -38,6 +41,7 @@ static uint32_t little_endian(const unsigned char *b) {
     return b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
 }
 
+/* Reverses the bits, by swapping neighbouring bits, then pairs, nibbles, bytes and halves. */
 static uint32_t reverse(uint32_t x) {
     x = (x & 0x55555555) << 1 | (x >> 1 & 0x55555555);
     x = (x & 0x33333333) << 2 | (x >> 2 & 0x33333333);
@@ -46,7 +50,8 @@ static uint32_t reverse(uint32_t x) {
     return x << 16 | x >> 16;
 }
 
-/* Applies the view to a whole block, so that drawing a word costs one comparison and one load. */
+/* Reads the next block. The options are applied to the whole block here, so that drawing a word
+ * costs only one comparison and one load. */
 static void refill(void) {
     static unsigned char bytes[8 * BLOCK_WORDS];
     static unsigned long long total;
@@ -69,6 +74,8 @@ static void refill(void) {
     end = words + count;
 }
 
+/* TestU01 calls these three functions. They need neither of the pointers that it passes. */
+
 static unsigned long get_bits(void *param, void *state) {
     (void)param, (void)state;
     if (next == end) refill();
@@ -85,6 +92,7 @@ static void write_state(void *state) { (void)state; }
 static bool run_round(const struct battery *battery, long test, int round) {
     static char name[] = "standard input: 32-bit words";
     unif01_Gen gen = {.name = name, .GetU01 = get_u01, .GetBits = get_bits, .Write = write_state};
+    /* How often to run each test of the battery. The tests are numbered from 1. */
     int repeats[MAX_TESTS + 1] = {0};
     repeats[test] = 1;
     battery->repeat(&gen, repeats);
@@ -93,7 +101,8 @@ static bool run_round(const struct battery *battery, long test, int round) {
         /* A statistic that TestU01 could not compute has the p-value -1. */
         double p = bbattery_pVal[i];
         printf("result %d %d %.17g %s\n", round, i + 1, p, bbattery_TestNames[i]);
-        suspect |= p >= 0 && (p < 0.001 || p > 0.999);
+        bool is_computed = p >= 0;
+        if (is_computed && (p < 0.001 || p > 0.999)) suspect = true;
     }
     return suspect;
 }
@@ -124,7 +133,8 @@ int main(int argc, char **argv) {
     /* A larger pipe saves task switches. Any other input refuses, and works as it is. */
     fcntl(fileno(stdin), F_SETPIPE_SZ, PIPE_BYTES);
 #endif
-    if (run_round(battery, test, 1)) run_round(battery, test, 2);
+    bool is_suspect = run_round(battery, test, 1);
+    if (is_suspect) run_round(battery, test, 2);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         perror("testu01: cannot write the results");
         return 3;

@@ -1,6 +1,12 @@
 # shellcheck shell=bash disable=SC2154 # battery.sh sets the variables.
 # Part of battery.sh: TestU01, through testu01.c. ../README.md derives the rule for a verdict.
+#
+# The folder $results holds one run, and several processes may work on it at once:
+#   run        a heading, which says what is being tested
+#   N.txt      the same heading, the report of test N, and the line "finished"
+#   locks/N    a file that is locked while some process runs test N
 
+# Compiles the driver, unless DRIVER names one already.
 # shellcheck disable=SC2086 # Each variable is a list of words.
 testu01_build() {
     [ -z "${DRIVER:-}" ] || return 0
@@ -18,7 +24,7 @@ testu01_heading() {
         echo "run:" $high $reversed "$battery" "${arguments[*]:-}" "(cksum $sum)"
 }
 
-# Ends the script if the file belongs to another run.
+# testu01_check FILE: ends the script if the file's heading is that of another run.
 testu01_check() {
     local found wanted
     found=$(head -n 1 "$1") && wanted=$(testu01_heading) || error "cannot check $1"
@@ -26,104 +32,161 @@ testu01_check() {
         error "$1 belongs to another run"$'\n'"  its  $found"$'\n'"  this $wanted"
 }
 
-# Runs a test, unless it is done or another process holds its lock, which is open as descriptor 9.
-# Without flock, two processes may run the same test, to the same result.
-testu01_run() {
-    if command -v flock >/dev/null; then
-        flock -n -E 75 9
-        [ $? != 75 ] || return 0
+# Makes the folder of results and its heading, or checks the heading that is there.
+testu01_open_results() {
+    results=${results:-$scratch/results}
+    # No command must take the folder's name for an option.
+    [[ $results = /* ]] || results=./$results
+    local staged=$results/.run.$$ heading=$results/run
+    mkdir -p "$results/locks" && testu01_heading >"$staged" || error "cannot write in $results"
+    # Of two processes that start at once, only one can make the link. If the file system has no
+    # links, we rename the file instead.
+    if ! ln "$staged" "$heading" 2>/dev/null && [ ! -e "$heading" ]; then
+        mv "$staged" "$heading"
     fi
-    [ ! -e "$results/$1.txt" ] || return 0
+    rm -f "$staged"
+    testu01_check "$heading"
+}
+
+# Succeeds if another process holds the lock that is open as descriptor 9, and otherwise takes it.
+# Where flock is missing, two processes may run the same test. They then get the same result.
+testu01_is_taken() {
+    local held_elsewhere=75
+    command -v flock >/dev/null || return 1
+    flock -n -E $held_elsewhere 9
+    [ $? = $held_elsewhere ]
+}
+
+# testu01_run TEST: runs the test, unless it is done or another process is running it.
+testu01_run() {
+    local test=$1
+    local log=$scratch/log staged=$results/.$test.$$ report=$results/$test.txt
+    if testu01_is_taken || [ -e "$report" ]; then
+        return 0
+    fi
+    # A run takes hours, in which the stream example or its map may have been changed.
     try_stream
     testu01_check "$results/run"
     testu01_build
-    local log=$scratch/log staged=$results/.$1.$$
+
     testu01_heading >"$log" || error "cannot write $log"
-    if ! feed "$DRIVER" "$battery" "$1" $high $reversed >>"$log" || ! grep -q ^result "$log"; then
+    if ! feed "$DRIVER" "$battery" "$test" $high $reversed >>"$log" ||
+        ! grep -q ^result "$log"; then
         tail -n +2 "$log" | tail >&2
-        verdict 3 "INCOMPLETE: test $1 gave no result"
+        verdict "$INCOMPLETE" "INCOMPLETE: test $test gave no result"
     fi
-    if ! { echo finished >>"$log" && cp "$log" "$staged" && mv "$staged" "$results/$1.txt"; }; then
+    # The report gets its name last, so that no other process sees a part of it.
+    if ! { echo finished >>"$log" && cp "$log" "$staged" && mv "$staged" "$report"; }; then
         cat "$log"
-        error "cannot save test $1 in $results; its report is above"
+        error "cannot save test $test in $results; its report is above"
     fi
-    echo "test $1 is done"
+    echo "test $test is done"
 }
 
-# Prints a line for each statistic of a test: "passed", "suspect", "FAILED" or "uncomputed" first.
+# testu01_statistics TEST: prints a line for each of the test's statistics. The line begins with
+# "passed", "suspect", "FAILED" or "uncomputed".
 testu01_statistics() {
     awk -v test="$1" '
-        function outside(p, margin) { return p !~ /^[0-9]/ || p + 0 < margin || p + 0 > 1 - margin }
+        BEGIN {
+            SUSPECT_MARGIN = 0.001
+            FAILURE_MARGIN = 1e-10
+            # TestU01 gives this p-value to a statistic that it could not compute.
+            UNCOMPUTED = "-1"
+        }
+        # Whether p is within the margin of 0 or 1, or is no number at all.
+        function is_extreme(p, margin) {
+            return p !~ /^[0-9]/ || p + 0 < margin || p + 0 > 1 - margin
+        }
+        # The second p-value is empty if the test was not repeated. The last name is local.
+        function judge(first, second,    has_second) {
+            if (first == UNCOMPUTED) return "uncomputed"
+            has_second = second != "" && second != UNCOMPUTED
+            if (is_extreme(first, FAILURE_MARGIN)) return "FAILED"
+            if (has_second && is_extreme(second, FAILURE_MARGIN)) return "FAILED"
+            # Only a sound second p-value can clear a suspect first one.
+            if (is_extreme(first, SUSPECT_MARGIN))
+                return is_extreme(second, SUSPECT_MARGIN) ? "FAILED" : "suspect"
+            if (has_second && is_extreme(second, SUSPECT_MARGIN)) return "suspect"
+            return "passed"
+        }
+        # A p-value near 1 is shown by its distance from 1.
         function shown(p) {
             if (p !~ /^[0-9]/ || p + 0 == 1) return p
             return p + 0 > 0.999 ? sprintf("1 - %.2g", 1 - p) : sprintf("%.3g", p)
         }
+        # The driver prints "result ROUND INDEX P NAME", and the name can have spaces.
         $1 == "result" {
-            p[$2, $3] = $4
-            if ($2 == 1) { count = $3; sub(/^result [^ ]+ [^ ]+ [^ ]+ /, ""); name[count] = $0 }
+            round = $2
+            statistic = $3
+            p_values[round, statistic] = $4
+            if (round == 1) {
+                count = statistic
+                sub(/^result [^ ]+ [^ ]+ [^ ]+ /, "")
+                names[statistic] = $0
+            }
         }
         END {
             for (i = 1; i <= count; i++) {
-                first = p[1, i]; second = p[2, i]
-                repeated = second != "" && second != "-1"
-                if (first == "-1") state = "uncomputed"
-                else if (outside(first, 1e-10) || repeated && outside(second, 1e-10))
-                    state = "FAILED"
-                else if (!outside(first, 0.001))
-                    state = repeated && outside(second, 0.001) ? "suspect" : "passed"
-                else state = outside(second, 0.001) ? "FAILED" : "suspect"
+                first = p_values[1, i]
+                second = p_values[2, i]
+                state = judge(first, second)
                 again = second == "" ? "" : ", then " shown(second)
-                printf "%-10s test %d, %s: p = %s%s\n", state, test, name[i], shown(first), again
+                printf "%-10s test %d, %s: p = %s%s\n", state, test, names[i], shown(first), again
             }
         }' "$results/$1.txt"
 }
 
+# testu01_judge COUNT: lists the statistics that did not pass, and gives the verdict on COUNT tests.
 testu01_judge() {
-    local test file missing=() list=$scratch/statistics
-    for ((test = 1; test <= $1; test++)); do
-        file=$results/$test.txt
-        if [ -e "$file" ]; then
-            testu01_check "$file"
-            [ "$(tail -n 1 "$file")" = finished ] || error "$file is cut short; delete it"
-            testu01_statistics $test || error "cannot read $file"
+    local count=$1 test report missing=() list=$scratch/statistics
+    for ((test = 1; test <= count; test++)); do
+        report=$results/$test.txt
+        if [ -e "$report" ]; then
+            testu01_check "$report"
+            [ "$(tail -n 1 "$report")" = finished ] || error "$report is cut short; delete it"
+            testu01_statistics $test || error "cannot read $report"
         else
             missing+=("$test")
         fi
     done >"$list" || error "cannot write $list"
     grep -v '^passed' "$list"
-    [ ${#missing[@]} = 0 ] ||
-        verdict 3 "INCOMPLETE: $(($1 - ${#missing[@]})) of $1 tests are done; missing: ${missing[*]}"
+    if [ ${#missing[@]} != 0 ]; then
+        local finished=$((count - ${#missing[@]}))
+        verdict "$INCOMPLETE" \
+            "INCOMPLETE: $finished of $count tests are done; missing: ${missing[*]}"
+    fi
+
     local total failed suspect
     total=$(grep -vc '^uncomputed' "$list")
     failed=$(grep -c '^FAILED' "$list")
     suspect=$(grep -c '^suspect' "$list")
-    [[ $total && $failed && $suspect ]] || error "cannot read $list"
+    [[ -n $total && -n $failed && -n $suspect ]] || error "cannot read $list"
+    # The results have been judged, so those in the temporary folder can go.
     rm -rf "$scratch/results"
-    [ "$failed" = 0 ] || verdict 1 "FAILED $failed of $total statistics"
-    verdict 0 "passed $1 tests with $total statistics, $suspect of them suspect in one run of two"
+    if [ "$failed" != 0 ]; then
+        verdict "$FAILED" "FAILED $failed of $total statistics"
+    fi
+    verdict "$PASSED" \
+        "passed $count tests with $total statistics, $suspect of them suspect in one run of two"
 }
 
 # testu01 COUNT: runs what is missing of the battery's COUNT tests, and judges all that are done.
 testu01() {
-    local first=1 last=$1 test
+    local count=$1 test
+    local first=1 last=$count
     if [ -n "$range" ]; then
         [ -n "$results" ] || usage "--tests needs --results"
-        first=${range%-*} last=${range#*-}
-        [[ $range =~ ^[1-9][0-9]{0,2}(-[1-9][0-9]{0,2})?$ ]] && ((first <= last && last <= $1)) ||
-            usage "$battery has tests 1-$1, not $range"
+        local number='[1-9][0-9]{0,2}'
+        first=${range%-*}
+        last=${range#*-}
+        if ! [[ $range =~ ^$number(-$number)?$ ]] || ((first > last || last > count)); then
+            usage "$battery has tests 1-$count, not $range"
+        fi
     fi
     prepare_stream
-    results=${results:-$scratch/results}
-    [[ $results = /* ]] || results=./$results
-    mkdir -p "$results/locks" && testu01_heading >"$results/.run.$$" ||
-        error "cannot write in $results"
-    # Of two processes that start at once, only one can make the link.
-    ln "$results/.run.$$" "$results/run" 2>/dev/null || [ -e "$results/run" ] ||
-        mv "$results/.run.$$" "$results/run"
-    rm -f "$results/.run.$$"
-    testu01_check "$results/run"
+    testu01_open_results
     for ((test = first; test <= last; test++)); do
         testu01_run $test 9>"$results/locks/$test" || error "cannot lock test $test in $results"
     done
-    testu01_judge "$1"
+    testu01_judge "$count"
 }
