@@ -2,9 +2,12 @@
 
 use rand::Rng;
 
-/// One Metropolis sweep over `spins`, which are ±1 and lie in rows of `side`.
+/// One Metropolis sweep: each spin, in order, gets one chance to flip.
+///
+/// The spins are 1 or −1, and are stored row by row. Each row has `side` of them.
 pub fn sweep(spins: &mut [i8], side: usize, temperature: f64, rng: &mut impl Rng) {
-    // The chance to accept a flip, scaled to 2³², by the spin's agreement with its neighbours.
+    // A spin's agreement is its product with the sum of its four neighbours. For each of the five
+    // possible agreements, this is the chance of a flip, times 2³².
     let accept = [-4.0, -2.0, 0.0, 2.0, 4.0].map(|agreement: f64| {
         ((-2.0 * agreement / temperature).exp().min(1.0) * 2_f64.powi(32)) as u64
     });

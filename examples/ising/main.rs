@@ -1,10 +1,12 @@
-//! A Metropolis run of the 2-D Ising model against its exact energy, which can stop and resume.
+//! Simulates the 2-D Ising model by the Metropolis method, and compares the mean energy with the
+//! exact value. The example shows how to stop a simulation and resume it from a checkpoint.
 //!
 //! ```text
 //! cargo run --release --features serde --example ising -- --checkpoint run.json
 //! ```
 //!
-//! Interrupt it at any time. The same command goes on from the checkpoint, to the same result.
+//! You can interrupt it at any time. The same command then goes on from the checkpoint, and gives
+//! the same result as a run that was never interrupted.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -25,10 +27,11 @@ use serde::{Deserialize, Serialize};
 
 use common::{Progress, say};
 
-/// The run is cut into blocks whose means give the error. The first is the warm-up.
+/// The run is cut into blocks of sweeps. The first is a warm-up, and the spread of the other
+/// blocks' means gives the standard error.
 const BLOCKS: usize = 33;
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
-/// The largest lattice takes 3 MiB.
+/// A larger file is refused. The checkpoint of the largest lattice takes 3 MiB.
 const MAX_CHECKPOINT_BYTES: usize = 16 << 20;
 
 /// Simulates the 2-D Ising model
@@ -36,7 +39,7 @@ const MAX_CHECKPOINT_BYTES: usize = 16 << 20;
 struct Options {
     #[command(flatten)]
     model: Model,
-    /// Save to this file every second, and resume from it if it exists
+    /// Save the run to this file every second. If the file exists, resume from it
     #[arg(long)]
     checkpoint: Option<PathBuf>,
     /// Save and stop after this many more sweeps
@@ -44,33 +47,40 @@ struct Options {
     stop_after: Option<u64>,
 }
 
+// The settings that decide the result. A checkpoint can only be resumed with the same ones.
 #[derive(Clone, Copy, Debug, PartialEq, clap::Args, Serialize, Deserialize)]
 struct Model {
-    /// The lattice's side, from 8 to 1024
+    /// The number of spins along each side of the lattice, from 8 to 1024
     #[arg(long, default_value_t = 64, value_parser = value_parser!(u16).range(8..=1024))]
     side: u16,
-    /// From 0.5 to 10; the critical one is 2.269
+    /// The temperature, from 0.5 to 10. The critical temperature is 2.269
     #[arg(long, default_value_t = 2.5)]
     temperature: f64,
-    /// Sweeps in each of the 33 blocks
+    /// The number of sweeps in a block. A run has one block to warm up, and 32 to measure
     #[arg(long, default_value_t = 3000, value_parser = value_parser!(u32).range(1..))]
     block_sweeps: u32,
+    /// The seed of the generator
     #[arg(long, default_value_t = 7)]
     seed: u64,
 }
 
+/// The whole state of a simulation, which is also what a checkpoint holds.
 #[derive(Serialize, Deserialize)]
 struct Run {
     model: Model,
+    /// The number of sweeps done so far.
     sweeps: u64,
-    /// The energy, summed over each block's sweeps.
+    /// For each block, the sum of the energies after its sweeps.
     sums: Vec<i64>,
     spins: Vec<i8>,
     #[serde(flatten)]
     rng: Generator,
 }
 
-/// A run goes on with the generator that it began with, which its field's name tells.
+/// The generator of a run. A new run takes `ExactChiRng`, but a checkpoint may hold another one.
+///
+/// A stored generator does not say what type it has. So each type is stored under a name of its
+/// own, and a run goes on with the generator that it began with.
 #[derive(Serialize, Deserialize)]
 enum Generator {
     #[serde(rename = "exact")]
@@ -120,6 +130,7 @@ fn simulate(Options { model, checkpoint, stop_after }: Options) -> Result<()> {
 }
 
 impl Model {
+    /// The number of sweeps in the whole run.
     fn sweeps(&self) -> u64 {
         BLOCKS as u64 * u64::from(self.block_sweeps)
     }
@@ -137,12 +148,17 @@ impl Run {
         }
     }
 
+    /// Loads and checks the checkpoint at `path`. If there is no such file, a new run begins.
     fn open(path: &Path, model: Model) -> Result<Self> {
         let run: Self = match File::open(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Self::new(model)),
             file => serde_json::from_slice(&common::read_at_most(file?, MAX_CHECKPOINT_BYTES)?)?,
         };
-        ensure!(run.model == model, "it belongs to another run: {:?}", run.model);
+        ensure!(
+            run.model == model,
+            "it belongs to another run, with these settings: {:?}",
+            run.model
+        );
         ensure!(run.sums.len() == BLOCKS, "it does not have {BLOCKS} blocks");
         ensure!(
             run.spins.len() == usize::from(model.side).pow(2),
@@ -151,11 +167,15 @@ impl Run {
         ensure!(run.spins.iter().all(|spin| matches!(spin, -1 | 1)), "a spin is not 1 or -1");
         ensure!(run.sweeps <= model.sweeps(), "it has more sweeps than the whole run");
         let bonds = 2 * run.spins.len() as u64 * u64::from(model.block_sweeps);
-        ensure!(run.sums.iter().all(|sum| sum.unsigned_abs() <= bonds), "an energy is impossible");
+        ensure!(
+            run.sums.iter().all(|sum| sum.unsigned_abs() <= bonds),
+            "it has an impossible energy"
+        );
         Ok(run)
     }
 
-    /// Writes beside the file and then renames, so that a kill leaves the earlier checkpoint whole.
+    /// Writes a new file and then renames it to `path`. If the program is killed meanwhile, the
+    /// earlier checkpoint is still whole.
     fn save(&self, path: &Path) -> Result<()> {
         let mut partial = path.as_os_str().to_owned();
         partial.push(".partial");
@@ -177,6 +197,7 @@ impl Run {
         self.sweeps += 1;
     }
 
+    /// Prints the mean energy after the warm-up, beside the exact value.
     fn report(&self) -> Result<()> {
         let samples = f64::from(self.model.block_sweeps) * self.spins.len() as f64;
         let means: Vec<f64> = self.sums[1..].iter().map(|&sum| sum as f64 / samples).collect();

@@ -1,4 +1,6 @@
-//! The job itself, whoever runs its tasks. It needs only `chaotic_prng`, `rand` and `rand_distr`.
+//! The job that the `parallel` and `mpi` examples share: its tasks, and how their results add up.
+//!
+//! This file needs only `chaotic_prng`, `rand` and `rand_distr`.
 
 #[path = "../common/option.rs"]
 mod option;
@@ -13,19 +15,21 @@ use option::Sums;
 const TASKS: u64 = 256;
 const PATHS_PER_TASK: u64 = 100_000;
 
-/// One task's result: the seed, the task, and the sums of the payoffs and of their squares.
+/// The result of one task: the seed, the task's number, the sum of the payoffs, and the sum of
+/// their squares. Files and messages hold these four numbers in this order.
 pub type Part = (u64, u64, f64, f64);
 
-/// The tasks of one of `ranks` processes.
+/// The tasks that fall to process number `rank`, when `ranks` processes share the job.
 pub fn share(rank: u64, ranks: u64) -> impl Iterator<Item = u64> {
     (0..TASKS).filter(move |task| task % ranks == rank)
 }
 
+/// Runs one task. It draws from the stream that has the task's number.
 pub fn run(seed: u64, task: u64) -> Part {
     run_with(ExactChiRng::with_stream, seed, task)
 }
 
-/// The same task on another generator.
+/// Runs one task on any generator, given that generator's `with_stream`.
 pub fn run_with<R: Rng + SeedableRng>(with_stream: fn(R, u64) -> R, seed: u64, task: u64) -> Part {
     let sums = Sums::simulate(&mut with_stream(R::seed_from_u64(seed), task), PATHS_PER_TASK);
     (seed, task, sums.payoff, sums.squares)
@@ -35,7 +39,8 @@ pub fn run_with<R: Rng + SeedableRng>(with_stream: fn(R, u64) -> R, seed: u64, t
 pub struct Report(Sums);
 
 impl Report {
-    /// Adds the parts in task order, whatever order they came in.
+    /// Adds the parts in the order of their tasks, whatever order they came in. Floating-point sums
+    /// depend on the order, so this is what makes the result reproducible.
     pub fn of(mut parts: Vec<Part>) -> Result<Self, &'static str> {
         if parts.iter().any(|part| part.0 != parts[0].0) {
             return Err("the parts have different seeds");
@@ -50,7 +55,7 @@ impl Report {
             total = total.plus(sums);
             if !(payoff > 0.0 && sums.standard_error() > 0.0 && total.standard_error().is_finite())
             {
-                return Err("a part has sums that no simulation gives");
+                return Err("a part has sums that no simulation could give");
             }
         }
         Ok(Self(total))

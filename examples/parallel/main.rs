@@ -1,7 +1,11 @@
-//! Prices an option on many threads or processes, with a result that is the same to the bit.
+//! Prices an option on many threads or processes, with the same result however many there are.
 //!
-//! The job is cut into a fixed number of tasks. Each draws from its own stream, and their sums are
-//! added in task order, so it does not matter who ran which.
+//! The job is cut into a fixed number of tasks. Each task draws from its own stream, and the
+//! results are added in the order of the tasks. So it does not matter which thread or process ran
+//! which task: the estimate is the same in every bit.
+//!
+//! The first command below uses threads. The others split the job between two processes, called
+//! *ranks*, and then merge their results.
 //!
 //! ```text
 //! cargo run --release --example parallel -- --threads 8
@@ -30,28 +34,30 @@ use serde_json::{Value, json};
 use common::{Progress, say};
 use job::{Part, Report};
 
-/// The parts of the whole job take under 20 KiB.
+/// A larger file is refused. The results of all the tasks together take under 20 KiB.
 const MAX_PART_BYTES: usize = 1 << 20;
 const GENERATORS: [&str; 3] = ["ExactChiRng", "Chi64Rng", "FastChiRng"];
 
-/// A reproducible parallel Monte-Carlo job
+/// Prices an option in parallel, with the same result on any number of threads or processes
 #[derive(Parser)]
 struct Options {
+    /// The seed of the whole job
     #[arg(long, default_value_t = 7)]
     seed: u64,
-    /// Name another only to finish a job whose first parts came from it
+    /// The generator. Change it only to finish a job that was begun with another one
     #[arg(long, default_value = GENERATORS[0], value_parser = GENERATORS)]
     generator: String,
-    /// Threads in this process, at most 256 [default: one for each core]
+    /// The number of threads in this process, at most 256 [default: one for each core]
     #[arg(long, value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
-    /// Run only this process's share, counted from 0, and print it for --merge
+    /// The number of this process, counted from 0. It runs only its share of the tasks, and prints
+    /// their results for --merge
     #[arg(long, requires = "ranks")]
     rank: Option<u64>,
-    /// The number of processes
+    /// The number of processes that share the job
     #[arg(long, requires = "rank")]
     ranks: Option<u64>,
-    /// Combine the files that the ranks printed
+    /// Combine these files, each of which holds what one process printed
     #[arg(long, num_args = 1.., conflicts_with_all = ["rank", "seed", "generator"])]
     merge: Vec<PathBuf>,
 }
@@ -68,6 +74,7 @@ fn run(options: &Options) -> Result<()> {
     }
 }
 
+/// Runs this process's tasks on a pool of threads.
 fn compute(options: &Options) -> Result<Vec<Part>> {
     let (rank, ranks) = options.rank.zip(options.ranks).unwrap_or((0, 1));
     ensure!(rank < ranks, "rank {rank} is not below the number of ranks, {ranks}");
@@ -82,6 +89,7 @@ fn compute(options: &Options) -> Result<Vec<Part>> {
     Ok(pool.build()?.install(|| parts.inspect(|_| progress.advance(1)).collect()))
 }
 
+/// Collects the parts in all the files, which must come from the same generator.
 fn merge(paths: &[PathBuf]) -> Result<Vec<Part>> {
     let (mut all, mut generator) = (Vec::new(), None);
     for path in paths {
@@ -96,7 +104,9 @@ fn merge(paths: &[PathBuf]) -> Result<Vec<Part>> {
     Ok(all)
 }
 
-/// The name of a file's generator, and its parts. A bare list of parts is from `FastChiRng`.
+/// Reads the name of a file's generator, and the file's parts.
+///
+/// A file may also be a bare list of parts, with no name. Such a list is from `FastChiRng`.
 fn read(path: &Path) -> Result<(String, Vec<Part>)> {
     let bytes = common::read_at_most(File::open(path)?, MAX_PART_BYTES)?;
     let file = match serde_json::from_slice(&bytes)? {
