@@ -1,20 +1,25 @@
-//! A block's largest modulus, by Arnoldi's method on a power B of the block.
+//! The largest modulus among a block's eigenvalues, by Arnoldi's method on a power B of the block.
 //!
-//! From a random unit vector v the method builds an orthonormal basis of v, Bv, B²v, …, in which B
-//! acts as a small Hessenberg matrix H. The eigenvalues θᵢ of H approach the outer ones of B. If
-//! the basis fills up first, the method restarts on a higher power, where fewer eigenvalues matter.
-//! The largest, θ, must pass two checks.
+//! From a random unit vector v, the method builds an orthonormal basis of the span of v, Bv, B²v, ….
+//! In that basis B acts as a small matrix H, which is of Hessenberg form: it is zero below its first
+//! subdiagonal. As the basis grows, the eigenvalues θᵢ of H approach the largest ones of B. If the
+//! basis reaches its limit first, the method starts again with a higher power, in which fewer
+//! eigenvalues are large enough to matter.
 //!
-//! **Nothing lies beyond it.** With p the characteristic polynomial of H, ‖p(B)v‖ is the product h
-//! of the lengths that were divided out of the basis. So an eigenvalue μ of B with the unit left
-//! eigenvector y has |y*v|·Π|μ − θᵢ| ≤ h. Once h is small enough, a modulus above θ's would need a
-//! v that is almost orthogonal to y, and a random v is not.
+//! Let θ be the largest of the θᵢ. It is accepted only if it passes two checks.
 //!
-//! **An eigenvalue lies at it.** θ is an exact eigenvalue of a matrix that differs from B by the
-//! residual of its vector. To first order, its error is at most that times its condition number,
-//! which is the length of the left eigenvector whose product with the unit right one is 1. That
-//! length is estimated twice, and the larger is taken: from the vector's part within the basis,
-//! which H gives, and from its part along the random v, times the root of the block's size.
+//! **B has no larger eigenvalue.** Each new basis vector is divided by its length. Let h be the
+//! product of those lengths, and p the characteristic polynomial of H. Then ‖p(B)v‖ = h. So if B
+//! has an eigenvalue μ with the unit left eigenvector y, then |y*v|·Π|μ − θᵢ| ≤ h. Once h is small
+//! enough, a μ that is larger than θ would need v to be almost orthogonal to y, which is very
+//! unlikely for a random v.
+//!
+//! **B has an eigenvalue near θ.** θ is an exact eigenvalue of a matrix that differs from B by the
+//! residual of θ's eigenvector. To first order, the error in θ is at most that residual times its
+//! condition number. The condition number is the length of the left eigenvector, scaled so that its
+//! inner product with the unit right eigenvector is 1. We estimate that length in two ways, and
+//! take the larger result. One is the length of its part within the basis, which H gives. The other
+//! is its part along the random v, times the square root of the block's size.
 
 use alloc::{vec, vec::Vec};
 
@@ -28,164 +33,240 @@ use super::vector::{add_multiple, combine, dot, length, modulus, normalize};
 use crate::mixing::error::MixingError;
 use crate::walk::MAX_STEPS;
 
-/// The largest basis. A cube without a cycle has N + 1 slow modes: the coordinates and parity.
-const DIMENSION: usize = 48;
+/// The most vectors in a basis. That is ample, since a cube without a cycle has only N + 1
+/// eigenvectors that decay slowly: one for each bit, and one for the parity.
+const MAX_BASIS: usize = 48;
 /// The basis grows by this many vectors between checks.
 const CHECK_INTERVAL: usize = 4;
+/// The power of the block that is tried first. Each further try doubles it.
 const FIRST_EXPONENT: u32 = 32;
 /// The method gives up once the exponent times the cost of a step exceeds this. A cube of 16 bits
 /// may go up to the exponent 128.
 const MAX_WORK: u64 = 1 << 28;
-/// What a row costs besides its entries, each of which costs 1.
+/// What a row adds to the cost of a step. Each of its terms adds 1 more.
 const ROW_COST: u64 = 16;
-/// The error allowed by each check: a hundredth of what is promised, since these are estimates.
+/// The error that each check allows. It is a hundredth of the promised accuracy, because the checks
+/// are only estimates.
 const TOLERANCE: f64 = 1e-10;
-/// |y*v| is taken to be at least this share of its usual size, but for a chance near 10⁻⁸.
+/// We assume that |y*v| is at least this share of its usual size. The probability that it is
+/// smaller is about 10⁻⁸.
 const LEAST_OVERLAP: f64 = 1e-4;
 /// The relative error that rounding may add to a residual, for each multiplication by the block.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// The largest modulus among a block's eigenvalues, but for the 1 of a closed block.
+/// The largest modulus among a block's eigenvalues, apart from the 1 of a closed block.
 pub(super) fn radius(block: &Block) -> Result<f64, MixingError> {
-    let mut rng = ChaCha8Rng::seed_from_u64(0);
-    let mut random = || f64::from(rng.next_u32().cast_signed());
-    let mut start: Vec<_> = block.rows.iter().map(|_| Complex64::new(random(), random())).collect();
-    normalize(&mut start);
-    let cost: u64 = block.rows.iter().map(|row| row.counts.len() as u64 + ROW_COST).sum();
+    let start = random_unit_vector(block.rows.len());
+    let step_cost: u64 = block.rows.iter().map(|row| row.terms.len() as u64 + ROW_COST).sum();
     let mut exponent = FIRST_EXPONENT;
     loop {
         if let Some(modulus) = Krylov::new(block, exponent, &start).search()? {
             return Ok(modulus);
         }
         exponent *= 2;
-        if exponent > MAX_STEPS || u64::from(exponent) * cost > MAX_WORK {
+        if exponent > MAX_STEPS || u64::from(exponent) * step_cost > MAX_WORK {
             return Err(MixingError::NoConvergence);
         }
     }
 }
 
-/// The block times `vector`, times `factor`. Taking out the mean turns a closed block's eigenvalue
-/// 1, whose eigenvector is constant, into 0, and leaves the others.
+/// The seed is fixed, so that a matrix always gives the same result.
+fn random_unit_vector(size: usize) -> Vec<Complex64> {
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let mut vector = Vec::with_capacity(size);
+    for _ in 0..size {
+        let real = f64::from(rng.next_u32().cast_signed());
+        let imaginary = f64::from(rng.next_u32().cast_signed());
+        vector.push(Complex64::new(real, imaginary));
+    }
+    normalize(&mut vector);
+    vector
+}
+
+/// The block times `vector`, times `factor`.
+///
+/// For a closed block the mean is then subtracted. That turns the eigenvalue 1, whose eigenvector
+/// is constant, into 0, and leaves the other eigenvalues as they are.
 fn step(block: &Block, vector: &[Complex64], factor: f64) -> Vec<Complex64> {
-    let entry = |row: &SparseRow| {
-        let terms =
-            row.counts.iter().map(|&(to, count)| vector[usize::from(to)] * f64::from(count));
-        terms.sum::<Complex64>() * (factor / f64::from(row.moves))
-    };
-    let mut product: Vec<Complex64> = block.rows.iter().map(entry).collect();
+    let mut product: Vec<_> = block.rows.iter().map(|row| row_times(row, vector, factor)).collect();
     if block.closed {
         let mean = product.iter().sum::<Complex64>() / product.len() as f64;
-        product.iter_mut().for_each(|entry| *entry -= mean);
+        for entry in &mut product {
+            *entry -= mean;
+        }
     }
     product
 }
 
-/// The method's state for B = (block/`scale`)^`exponent`.
+/// One entry of the product in [`step`].
+fn row_times(row: &SparseRow, vector: &[Complex64], factor: f64) -> Complex64 {
+    let mut sum = Complex64::ZERO;
+    for term in &row.terms {
+        sum += vector[usize::from(term.column)] * f64::from(term.count);
+    }
+    sum * (factor / f64::from(row.moves))
+}
+
+/// One run of the method, on B = (block/`scale`)^`exponent`.
 struct Krylov<'a> {
     block: &'a Block,
     exponent: u32,
-    /// The mean factor by which a step shrinks v, so that B neither overflows nor underflows.
+    /// The mean factor by which a step shrinks v. Dividing by it keeps B from underflowing.
     scale: f64,
     basis: Vec<Vec<Complex64>>,
-    /// The columns of H. The last reaches one row below the square.
+    /// The columns of H. Each ends with the length by which the next basis vector was divided, so
+    /// the last column reaches one row below the square.
     columns: Vec<Vec<Complex64>>,
+}
+
+/// What came of an attempt to extend the basis.
+#[derive(PartialEq)]
+enum Extension {
+    NewDirection,
+    /// B maps the span of the basis into itself, so the basis cannot grow.
+    Exhausted,
 }
 
 impl<'a> Krylov<'a> {
     fn new(block: &'a Block, exponent: u32, start: &[Complex64]) -> Self {
-        let (mut vector, mut growth) = (start.to_vec(), 0.0);
+        let mut vector = start.to_vec();
+        let mut log_growth = 0.0;
         for _ in 0..exponent {
             vector = step(block, &vector, 1.0);
-            growth += libm::log(normalize(&mut vector));
+            log_growth += libm::log(normalize(&mut vector));
         }
-        let scale = libm::exp(growth / f64::from(exponent));
+        let scale = libm::exp(log_growth / f64::from(exponent));
         Self { block, exponent, scale, basis: vec![start.to_vec()], columns: Vec::new() }
     }
 
-    /// The modulus, unless the basis fills up first.
+    /// The block's modulus, or `None` if the basis stops growing before θ passes the checks.
     fn search(mut self) -> Result<Option<f64>, MixingError> {
-        for size in 1..=DIMENSION {
-            let invariant = !self.extend();
-            if invariant || size % CHECK_INTERVAL == 0 {
-                let modulus = self.checked_modulus()?;
-                if invariant || modulus.is_some() {
-                    return Ok(modulus);
-                }
+        for size in 1..=MAX_BASIS {
+            if self.extend() == Extension::Exhausted {
+                return self.checked_modulus();
+            }
+            if size % CHECK_INTERVAL == 0
+                && let Some(modulus) = self.checked_modulus()?
+            {
+                return Ok(Some(modulus));
             }
         }
         Ok(None)
     }
 
+    /// B times `vector`.
     fn apply(&self, vector: &[Complex64]) -> Vec<Complex64> {
-        let once = |vector: Vec<Complex64>, _| step(self.block, &vector, self.scale.recip());
-        (0..self.exponent).fold(vector.to_vec(), once)
+        let mut product = vector.to_vec();
+        for _ in 0..self.exponent {
+            product = step(self.block, &product, self.scale.recip());
+        }
+        product
     }
 
-    /// Adds a column to H and a vector to the basis, and tells whether there was a new direction.
-    fn extend(&mut self) -> bool {
+    /// Adds a column to H, and a vector to the basis.
+    fn extend(&mut self) -> Extension {
         let mut next = self.apply(&self.basis[self.columns.len()]);
         let mut column = vec![Complex64::ZERO; self.basis.len()];
-        // A second pass restores the orthogonality that rounding loses in the first. If it takes
-        // away much, all that was left was rounding.
-        let [first, second] = [(); 2].map(|()| {
-            for (entry, vector) in column.iter_mut().zip(&self.basis) {
-                let overlap = dot(vector, &next);
-                *entry += overlap;
-                add_multiple(&mut next, -overlap, vector);
-            }
-            length(&next)
-        });
-        let is_new = second > first / 2.0 && self.basis.len() < next.len();
-        column.push(Complex64::from(if is_new { normalize(&mut next) } else { 0.0 }));
+        // The second pass restores the orthogonality that rounding loses in the first. If it too
+        // takes much away, then all that the first pass left was rounding error.
+        let after_first_pass = self.orthogonalize(&mut next, &mut column);
+        let after_second_pass = self.orthogonalize(&mut next, &mut column);
+        let is_new = after_second_pass > after_first_pass / 2.0 && self.basis.len() < next.len();
+
+        let divisor = if is_new { normalize(&mut next) } else { 0.0 };
+        column.push(divisor.into());
         self.columns.push(column);
         self.basis.push(next);
-        is_new
+        if is_new { Extension::NewDirection } else { Extension::Exhausted }
     }
 
-    /// The modulus that θ stands for, if it passes both checks.
+    /// Takes from `vector` its part along each basis vector, and adds the size of that part to
+    /// `column`. Returns the length that is left.
+    fn orthogonalize(&self, vector: &mut [Complex64], column: &mut [Complex64]) -> f64 {
+        for (entry, direction) in column.iter_mut().zip(&self.basis) {
+            let overlap = dot(direction, vector);
+            *entry += overlap;
+            add_multiple(vector, -overlap, direction);
+        }
+        length(vector)
+    }
+
+    /// The modulus of the block's eigenvalue that θ stands for, if θ passes both checks.
     fn checked_modulus(&self) -> Result<Option<f64>, MixingError> {
         let schur = Schur::of(&self.columns).ok_or(MixingError::IllConditioned)?;
-        let larger = |a: (usize, Complex64), b: (usize, Complex64)| {
-            if modulus(b.1) > modulus(a.1) { b } else { a }
-        };
-        let (index, theta) = schur.eigenvalues().enumerate().fold((0, Complex64::ZERO), larger);
-        let exponent = f64::from(self.exponent);
-        let root_of_size = libm::sqrt(self.block.rows.len() as f64);
-
-        let beyond = modulus(theta) * (1.0 + exponent * TOLERANCE);
-        let lengths = self.columns.iter().map(|column| column[column.len() - 1].re);
-        let gaps = schur.eigenvalues().map(|value| beyond - modulus(value));
-        let log_overlap: f64 = lengths.zip(gaps).map(|(length, gap)| libm::log(length / gap)).sum();
-        if log_overlap > libm::log(LEAST_OVERLAP / root_of_size) {
+        let index = schur.index_of_largest();
+        let theta = schur.eigenvalue(index);
+        if self.may_miss_a_larger_eigenvalue(&schur, theta) {
             return Ok(None);
         }
 
-        let [right, left] = schur.eigenvectors(index);
-        let condition = length(&right) * length(&left).max(root_of_size * modulus(left[0]));
+        let right = schur.right_eigenvector(index);
+        let condition = self.condition_number(&right, &schur.left_eigenvector(index));
         if condition * ROUNDING > TOLERANCE {
+            // Rounding alone exceeds the tolerance, so a larger basis would not help.
             return Err(MixingError::IllConditioned);
         }
-        let mut vector = combine(&self.basis, &right);
+        // Taking the k-th root of θ divides its relative error by k.
+        let exponent = f64::from(self.exponent);
+        let relative_residual = self.residual(theta, &right) / modulus(theta);
+        let error = condition * (relative_residual / exponent + ROUNDING);
+        if error <= TOLERANCE {
+            Ok(Some(self.scale * libm::pow(modulus(theta), exponent.recip())))
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// The first check. It bounds |y*v| for any eigenvalue μ that exceeds θ by the tolerance.
+    fn may_miss_a_larger_eigenvalue(&self, schur: &Schur, theta: Complex64) -> bool {
+        let least_mu = modulus(theta) * (1.0 + f64::from(self.exponent) * TOLERANCE);
+        // The logarithm of h/Π|μ − θᵢ|, since the products themselves could underflow.
+        let mut log_overlap = 0.0;
+        for (index, column) in self.columns.iter().enumerate() {
+            let divisor = column[column.len() - 1].re;
+            let gap = least_mu - modulus(schur.eigenvalue(index));
+            log_overlap += libm::log(divisor / gap);
+        }
+        // The usual size of |y*v| is 1 over the square root of the block's size.
+        log_overlap > libm::log(LEAST_OVERLAP / self.root_of_size())
+    }
+
+    /// Estimates θ's condition number from its eigenvectors in H.
+    fn condition_number(&self, right: &[Complex64], left: &[Complex64]) -> f64 {
+        let from_basis = length(left);
+        // The first basis vector is the random v.
+        let from_random_vector = self.root_of_size() * modulus(left[0]);
+        length(right) * from_basis.max(from_random_vector)
+    }
+
+    /// ‖Bx − θx‖, for the unit vector x that has the coordinates `right` in the basis.
+    fn residual(&self, theta: Complex64, right: &[Complex64]) -> f64 {
+        let mut vector = combine(&self.basis, right);
         normalize(&mut vector);
         let mut residual = self.apply(&vector);
         add_multiple(&mut residual, -theta, &vector);
-        // A root divides a relative error by its exponent.
-        let error = condition * (length(&residual) / modulus(theta) / exponent + ROUNDING);
-        Ok((error <= TOLERANCE).then(|| self.scale * libm::pow(modulus(theta), exponent.recip())))
+        length(&residual)
+    }
+
+    fn root_of_size(&self) -> f64 {
+        libm::sqrt(self.block.rows.len() as f64)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::mixing::spectrum::blocks::Term;
 
     #[test]
     fn a_small_residual_does_not_hide_a_larger_eigenvalue() {
         // A diagonal matrix. Its first eigenvalue is 0.5 + 10⁻⁸, and the start nearly misses it.
-        let row = |(parts, to)| SparseRow { counts: vec![(to, 50_000); parts], moves: 100_000_000 };
-        let mut rows: Vec<SparseRow> =
-            [1000, 1000, 800, 700, 600].into_iter().zip(0..).map(row).collect();
-        rows[0].counts.push((0, 1));
+        let mut rows = Vec::new();
+        for (column, parts) in (0..).zip([1000, 1000, 800, 700, 600]) {
+            let terms = vec![Term { column, count: 50_000 }; parts];
+            rows.push(SparseRow { terms, moves: 100_000_000 });
+        }
+        rows[0].terms.push(Term { column: 0, count: 1 });
         let block = Block { rows, closed: false };
         let start = [1e-3, 0.5, 0.5, 0.5, 0.5].map(Complex64::from);
         let modulus = Krylov::new(&block, FIRST_EXPONENT, &start).search().unwrap().unwrap();

@@ -1,33 +1,43 @@
 //! The second eigenvalue modulus.
 //!
-//! `blocks` splits the chain into its strongly connected components, whose eigenvalues together
-//! are those of M. `arnoldi` finds a block's largest modulus in `f64`, and refuses one that
-//! rounding may have moved too far. `exact` then takes over, if the block is small.
+//! The work has three stages.
 //!
-//! A small residual alone is not enough: rounding moves an eigenvalue with a Jordan block of size k
-//! by about 10^(−16/k), and the 3-cube without a cycle has such a block.
+//! 1. `chain` finds the strongly connected components, and `blocks` makes a matrix of each. The
+//!    eigenvalues of these blocks together are those of M.
+//! 2. `arnoldi` finds the largest modulus in a block, in `f64`. It refuses a result that rounding
+//!    may have moved too far. It uses `schur` for small dense matrices.
+//! 3. If it refuses and the block is small, `exact` finds the modulus with big integers.
+//!
+//! The usual test, that the residual ‖Mv − λv‖ is small, would not be enough. Rounding moves an
+//! eigenvalue with a Jordan block of size k by about 10^(−16/k), and even the 3-cube without a
+//! cycle has such an eigenvalue.
 
 mod arnoldi;
 mod blocks;
+mod chain;
 mod exact;
 mod schur;
 mod vector;
 
-use super::MixingError;
+use super::error::MixingError;
 use crate::markov::MarkovMatrix;
 use blocks::Block;
 
-/// The largest modulus among the eigenvalues of M, leaving out the 1 that every chain has.
+/// The largest modulus among the eigenvalues of the matrix, apart from the eigenvalue 1 that every
+/// Markov matrix has.
 ///
-/// In the long run each step multiplies the distance from the limit by this factor. It is 1 for a
-/// chain that is periodic or has two closed classes. No certificate rests on it, as its checks are
-/// estimates from a random vector, and not proofs.
+/// In the long run, each step multiplies the walk's distance from its limit by this factor. The
+/// factor is 1 if the chain is periodic, or has two separate sets of states that it cannot leave.
 ///
-/// The value is good to 10⁻⁸. It comes from Arnoldi's method, on each strongly connected component,
-/// and is accepted only if its residual times its estimated condition number is below 10⁻¹⁰. Where
-/// that fails, as for a defective eigenvalue, a component of up to 256 distinct rows is solved in
-/// whole numbers. So there is always a value up to N = 8, and for any cube without a cycle under
-/// the generalized rule, which has only 2N. A unary cube of 16 bits takes a few seconds.
+/// The value is accurate to 10⁻⁸. It comes from Arnoldi's method, applied to each strongly connected
+/// component, and is accepted only if its estimated error is below 10⁻¹⁰. That estimate is the
+/// residual times a condition number found from a random vector. It is not a proof, so no
+/// certificate rests on this function.
+///
+/// If the estimated error is too large, as it is for a defective eigenvalue, a component with up to
+/// 256 distinct rows is solved with big integers instead. So there is always a value for maps of up
+/// to 8 bits. There is also one for any cube without a cycle under the generalized rule, which has
+/// only 2N distinct rows. Under the unary rule, a cube of 16 bits takes a few seconds.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps, mixing};
@@ -43,24 +53,31 @@ use blocks::Block;
 /// [one of very many close ones](MixingError::NoConvergence).
 pub fn second_eigenvalue_modulus(matrix: &MarkovMatrix) -> Result<f64, MixingError> {
     let mut blocks = blocks::of(matrix.graph());
-    if !matrix.graph().is_aperiodic() || blocks.iter().filter(|block| block.closed).count() > 1 {
+    let closed_blocks = blocks.iter().filter(|block| block.closed).count();
+    // A periodic chain has the eigenvalue −1, and each closed block has its own eigenvalue 1.
+    if !matrix.graph().is_aperiodic() || closed_blocks > 1 {
         return Ok(1.0);
     }
-    // A small block is cheap, and may show that a large one cannot matter.
+    // Small blocks come first. They are cheap, and may show that a large one cannot matter.
     blocks.sort_by_key(|block| block.rows.len());
-    blocks.iter().try_fold(0.0, |largest: f64, block| match block.largest_row_sum() > largest {
-        true => Ok(largest.max(radius(block)?.min(1.0))),
-        false => Ok(largest),
-    })
+    let mut largest: f64 = 0.0;
+    for block in &blocks {
+        if block.largest_row_sum() > largest {
+            largest = largest.max(radius(block)?.min(1.0));
+        }
+    }
+    Ok(largest)
 }
 
-/// The largest modulus among a block's eigenvalues, but for the 1 of a closed block.
+/// The largest modulus among a block's eigenvalues, apart from the 1 of a closed block.
 fn radius(block: &Block) -> Result<f64, MixingError> {
-    match block.rows.len() {
-        1 if block.closed => Ok(0.0),
-        1 => Ok(block.largest_row_sum()),
-        ..=exact::MAX_ROWS => Ok(arnoldi::radius(block).unwrap_or_else(|_| exact::radius(block))),
-        _ => arnoldi::radius(block),
+    if block.rows.len() == 1 {
+        // The only eigenvalue is the only entry.
+        return Ok(if block.closed { 0.0 } else { block.largest_row_sum() });
+    }
+    match arnoldi::radius(block) {
+        Err(_) if block.rows.len() <= exact::MAX_ROWS => Ok(exact::radius(block)),
+        result => result,
     }
 }
 

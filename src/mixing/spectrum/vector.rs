@@ -1,7 +1,7 @@
 //! Complex numbers, and vectors of them.
 //!
-//! The roots here call `libm`. Those of `num_complex` take other code, with other last bits, as soon
-//! as any crate in a build turns on `num-traits/std`.
+//! The modulus and the square root here call `libm` directly. Those of `num_complex` switch to other
+//! code, which rounds differently, as soon as any crate in a build enables `num-traits/std`.
 
 use alloc::{vec, vec::Vec};
 
@@ -11,9 +11,9 @@ pub(super) fn modulus(z: Complex64) -> f64 {
     libm::hypot(z.re, z.im)
 }
 
-/// One of the two.
+/// One of the two square roots of `z`.
 pub(super) fn square_root(z: Complex64) -> Complex64 {
-    // The larger part comes first, as it suffers no cancellation.
+    // The larger part is computed first, because its formula has no cancellation.
     let larger = libm::sqrt((modulus(z) + z.re.abs()) / 2.0);
     let smaller = if larger == 0.0 { 0.0 } else { z.im / (2.0 * larger) };
     if z.re >= 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller, larger) }
@@ -37,6 +37,7 @@ pub(super) fn normalize(vector: &mut [Complex64]) -> f64 {
     length
 }
 
+/// Adds `factor` times `term` to `sum`.
 pub(super) fn add_multiple(sum: &mut [Complex64], factor: Complex64, term: &[Complex64]) {
     sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
 }
