@@ -10,9 +10,11 @@ pub const MAX_STEPS: u32 = 65_536;
 
 /// One walker on the cube: the paper's Algorithm 1, for studying its dynamics.
 ///
-/// It takes any map, any starting state and any number of steps on any call. It draws a whole
-/// `u32` for each step, so for random numbers use [`ChiGenerator`](crate::ChiGenerator), which runs
-/// 256 such walkers many times faster.
+/// It accepts any map, even one that does not mix, and any starting state. Each call may take a
+/// different number of steps.
+///
+/// It is slow, because it draws a whole `u32` for each step. For random numbers, use
+/// [`ChiGenerator`](crate::ChiGenerator), which runs 256 such walkers many times faster.
 ///
 /// ```
 /// use chaotic_prng::{Walker, maps};
@@ -73,8 +75,8 @@ impl<'a, const N: usize> Walker<'a, N> {
 
     /// Algorithm 1: takes b = `steps` random steps, and returns the state reached.
     ///
-    /// Under the lazy rule a step draws one of 2N choices, of which the upper N stay put. If
-    /// `random` panics, the walker stays where it was before the call.
+    /// Under the lazy rule, a step draws a number below 2N, and does nothing if that is N or more.
+    /// If `random` panics, the walker stays where it was before the call.
     pub fn walk<R: Rng + ?Sized>(&mut self, random: &mut R, steps: u32) -> u32 {
         let mut x = self.state;
         for _ in 0..steps {
@@ -90,10 +92,10 @@ impl<'a, const N: usize> Walker<'a, N> {
         x
     }
 
-    /// Takes the steps of `strategy`, and returns the state reached.
+    /// Takes the given steps, which the paper calls a *strategy*, and returns the state reached.
     ///
-    /// Its items are bit numbers under the unary rule, and masks under the generalized rule. Under
-    /// the lazy rule they are bit numbers, or N to stay put.
+    /// Under the unary rule, each item is the number of a bit. Under the generalized rule, it is a
+    /// mask. Under the lazy rule, it is the number of a bit, or N for a step that does nothing.
     ///
     /// # Errors
     /// If an item is out of range. The walker then stays where it was before the call.

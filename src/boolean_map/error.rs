@@ -1,6 +1,6 @@
 use crate::text_error::TextError;
 
-/// Why a map cannot be built, read, applied or turned into a code.
+/// Why a map cannot be built, read, applied or converted to a code.
 ///
 /// ```
 /// use chaotic_prng::BooleanMap;
@@ -61,7 +61,7 @@ pub enum MapError {
         /// The width N.
         map: usize,
     },
-    /// A state lacks no arc of the cube, or several.
+    /// A state has all of the cube's arcs, or lacks more than one of them.
     #[error(
         "state {state} lacks {removed} arcs of the cube, but removing a cycle takes exactly one"
     )]
@@ -73,15 +73,15 @@ pub enum MapError {
     },
     /// The missing arcs are not one cycle through every state.
     #[error(
-        "the missing arcs are no Hamiltonian cycle: from 0 they meet state {state} again after {moves} moves"
+        "the missing arcs do not form a Hamiltonian cycle: from 0 they meet state {state} again after {moves} moves"
     )]
     NotHamiltonian {
         /// The first state that is met twice.
         state: u32,
-        /// The moves from 0 until then.
+        /// The number of moves from state 0 until it is met again.
         moves: usize,
     },
-    /// The text is one valid table in binary and another in decimal.
+    /// The text gives one valid table if it is read as binary, and another if read as decimal.
     #[error(
         "cannot tell binary from decimal: the image of state {state} is {binary} or {decimal}; \
          write the prefix 0b or 0x, or call from_str_radix"

@@ -5,9 +5,10 @@ use core::{fmt, iter};
 
 use super::rule::{Rule, StepKind};
 
-/// The directed graph with an arc from x to every state that one step can make of x.
+/// The directed graph with an arc from each state x to every state that is one step from x.
 ///
-/// Its properties are decided exactly, in time that is at most linear in the arcs.
+/// Its methods decide whether the walk tends to the uniform distribution. They are exact, and their
+/// time is at most linear in the number of arcs.
 ///
 /// ```
 /// use chaotic_prng::{Rule, maps};
@@ -22,7 +23,7 @@ pub struct IterationGraph {
     /// x ^ f(x): the bits that can flip in each state.
     pub(crate) flips: Vec<u32>,
     /// Under the generalized rule, the distinct sets of successors. The cube without a cycle has
-    /// only 2N, so going through them spares the 4ᴺ/2 arcs.
+    /// only 2N such sets, so working with them is far cheaper than visiting its 4ᴺ/2 arcs.
     pub(crate) faces: Vec<Face>,
     /// Under the generalized rule, each state's index into `faces`.
     pub(crate) face_of: Vec<usize>,
@@ -82,7 +83,7 @@ impl IterationGraph {
         self.rule
     }
 
-    /// Every arc `(from, to)` once, loops included, in increasing order.
+    /// All arcs as pairs `(from, to)`, in increasing order. Loops are included, and no arc repeats.
     pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         (0..self.states() as u32)
             .flat_map(|from| self.successors(from).into_iter().map(move |to| (from, to)))

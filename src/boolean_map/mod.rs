@@ -23,7 +23,8 @@ pub use rule::{ParseRuleError, Rule};
 
 /// A function f from N-bit states to N-bit states, for N from 1 to 16.
 ///
-/// Bits count from 0, the least significant, so the paper's xᵢ is bit N − i.
+/// The value f(x) is called the *image* of x. Bits count from 0, the least significant, so the
+/// paper's xᵢ is bit N − i.
 ///
 /// ```
 /// use chaotic_prng::{BooleanMap, GrayCode};
@@ -48,7 +49,7 @@ pub use rule::{ParseRuleError, Rule};
 /// ```compile_fail,E0080
 /// let map = chaotic_prng::BooleanMap::<0>::from_images(&[0]);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct BooleanMap<const N: usize> {
     /// Borrowed for the built-in maps, so that they allocate nothing.
     images: Cow<'static, [u32]>,
@@ -74,7 +75,7 @@ impl<const N: usize> BooleanMap<N> {
     /// The map whose image of x is `f(x)`.
     ///
     /// # Errors
-    /// If an image does not fit in N bits. Mind that `!x` sets the high bits of a `u32`.
+    /// If an image does not fit in N bits. Note that `!x` also sets the high bits of a `u32`.
     pub fn from_fn(mut f: impl FnMut(u32) -> u32) -> Result<Self, MapError> {
         let mut images = Vec::with_capacity(Self::STATES);
         for state in 0..Self::STATES as u32 {
@@ -85,7 +86,8 @@ impl<const N: usize> BooleanMap<N> {
         Ok(Self { images: images.into() })
     }
 
-    /// The cube without the code's cycle: every bit may flip except the one that leads along it.
+    /// The cube without the code's cycle. In each state, this map flips every bit except the one
+    /// that leads to the next state on the cycle.
     ///
     /// For N ≥ 2 the result is doubly stochastic, strongly connected and aperiodic.
     ///
@@ -103,8 +105,8 @@ impl<const N: usize> BooleanMap<N> {
         Self { images: Cow::Borrowed(images) }
     }
 
-    /// The cycle that this map lacks, from state 0: the inverse of
-    /// [`from_gray_code`](Self::from_gray_code).
+    /// The cycle that was removed from the cube to give this map, starting at state 0. This is the
+    /// inverse of [`from_gray_code`](Self::from_gray_code).
     ///
     /// # Errors
     /// If the map is not the cube without one Hamiltonian cycle.
@@ -131,7 +133,8 @@ impl<const N: usize> BooleanMap<N> {
         &self.images
     }
 
-    /// The paper's F<sub>f</sub>(i, x): `state` with one bit replaced by that bit of its image.
+    /// One unary step, which replaces one bit of `state` by that bit of its image. This is the
+    /// paper's F<sub>f</sub>(i, x).
     ///
     /// # Errors
     /// If `bit` is not below N, or `state` does not fit in N bits.
@@ -142,7 +145,8 @@ impl<const N: usize> BooleanMap<N> {
         self.step_masked(1 << bit, state)
     }
 
-    /// One generalized step: `state` with the bits in `mask` replaced by those of its image.
+    /// One generalized step, which replaces the bits of `state` that lie in `mask` by those bits of
+    /// its image.
     ///
     /// # Errors
     /// If `mask` or `state` does not fit in N bits.
@@ -160,22 +164,25 @@ impl<const N: usize> BooleanMap<N> {
         state ^ ((state ^ self.images[state as usize]) & mask)
     }
 
-    /// The iteration graph under `rule`. With [`Rule::Unary`] it is the paper's Γ(f).
+    /// The graph of the steps that are possible under `rule`. With [`Rule::Unary`] it is the
+    /// paper's Γ(f).
     pub fn iteration_graph(&self, rule: Rule) -> IterationGraph {
         IterationGraph::new(&self.images, rule)
     }
 
-    /// [`IterationGraph::is_strongly_connected`] under the unary rule.
+    /// Whether unary steps lead from every state to every other. For another rule, see
+    /// [`IterationGraph::is_strongly_connected`].
     pub fn is_strongly_connected(&self) -> bool {
         self.iteration_graph(Rule::Unary).is_strongly_connected()
     }
 
-    /// [`IterationGraph::is_aperiodic`] under the unary rule.
+    /// Whether the unary walk is aperiodic. For another rule, see [`IterationGraph::is_aperiodic`].
     pub fn is_aperiodic(&self) -> bool {
         self.iteration_graph(Rule::Unary).is_aperiodic()
     }
 
-    /// [`IterationGraph::is_doubly_stochastic`] under the unary rule.
+    /// Whether every column of the unary Markov matrix sums to 1. For another rule, see
+    /// [`IterationGraph::is_doubly_stochastic`].
     pub fn is_doubly_stochastic(&self) -> bool {
         self.iteration_graph(Rule::Unary).is_doubly_stochastic()
     }
@@ -193,10 +200,21 @@ impl<const N: usize> BooleanMap<N> {
     }
 }
 
-/// Writes the table of images in decimal, as the paper does, so that it parses back.
+impl<const N: usize> Clone for BooleanMap<N> {
+    fn clone(&self) -> Self {
+        Self { images: self.images.clone() }
+    }
+
+    /// Reuses the memory of this map's table, which a derived `Clone` would not.
+    fn clone_from(&mut self, source: &Self) {
+        self.images.clone_from(&source.images);
+    }
+}
+
+/// Writes the table of images in decimal, as the paper does. The text can be parsed again.
 ///
-/// The rare table whose decimal digits are all 0 or 1 could pass for binary, and is written in
-/// hexadecimal.
+/// A table whose decimal digits are all 0 or 1 could be mistaken for binary, so such a table is
+/// written in hexadecimal.
 impl<const N: usize> fmt::Display for BooleanMap<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let looks_binary = |image: &u32| (0..5).all(|place| image / 10_u32.pow(place) % 10 < 2);

@@ -1,11 +1,11 @@
-//! The three conditions under which a walk tends to the uniform law.
+//! The three conditions under which a walk tends to the uniform distribution.
 
 use alloc::{vec, vec::Vec};
 
 use super::graph::IterationGraph;
 use super::rule::StepKind;
 
-/// Why a walk does not tend to the uniform law, however many steps it takes.
+/// Why a walk does not tend to the uniform distribution, however many steps it takes.
 ///
 /// ```
 /// use chaotic_prng::{BooleanMap, ChainDefect, Rule};
@@ -20,7 +20,7 @@ pub enum ChainDefect {
     /// Some states are more likely than others in the long run.
     #[error("the map is not doubly stochastic: the column of state {state} does not sum to 1")]
     NotDoublyStochastic {
-        /// The first state whose column is off.
+        /// The first state whose column does not sum to 1.
         state: u32,
     },
     /// Some state cannot reach another.
@@ -42,18 +42,19 @@ impl IterationGraph {
         self.uneven_column().is_none()
     }
 
-    /// Whether every state can reach every other: the paper's criterion for chaos in Devaney's
-    /// sense.
+    /// Whether every state can reach every other. This is the paper's criterion for chaos in
+    /// Devaney's sense.
     ///
-    /// That chaos is a property of the map on (strategy, state) pairs, not of a seeded generator.
+    /// That chaos is a property of the map on pairs of a state and an infinite sequence of steps.
+    /// It is not a property of a seeded generator.
     pub fn is_strongly_connected(&self) -> bool {
         self.unreachable_pair().is_none()
     }
 
-    /// The same criterion for the graph that a generator iterates, whose arcs are the walks of
-    /// exactly `steps` steps.
+    /// Whether every state can reach every other by walks of exactly `steps` steps each. This is
+    /// the paper's criterion for a generator that outputs its state every `steps` steps.
     pub fn is_strongly_connected_after(&self, steps: u32) -> bool {
-        // A power stays connected exactly when it is coprime to the period, which is 1 or 2.
+        // That holds exactly when `steps` is coprime to the period, which is 1 or 2.
         steps > 0 && (steps % 2 == 1 || self.is_aperiodic()) && self.is_strongly_connected()
     }
 
@@ -68,10 +69,11 @@ impl IterationGraph {
         }
     }
 
-    /// Checks that the walk tends to the uniform law from every start.
+    /// Checks that the walk tends to the uniform distribution from every start.
     ///
     /// # Errors
-    /// The first of double stochasticity, strong connectivity and aperiodicity that fails.
+    /// If the walk is not doubly stochastic, not strongly connected or not aperiodic. The error
+    /// names the first of these faults that it has.
     pub fn check_mixing(&self) -> Result<(), ChainDefect> {
         if let Some(state) = self.uneven_column() {
             return Err(ChainDefect::NotDoublyStochastic { state });
@@ -118,7 +120,7 @@ impl IterationGraph {
 /// Two of the first `states` nodes with no path from one to the other, if there are such.
 ///
 /// This is Tarjan's search from node 0, stopped at the first component that it completes. No arc
-/// leaves that component, so it either holds every state or is the witness.
+/// leaves that component, so it either holds every state, or its states cannot reach the others.
 fn closed_off<I: Iterator<Item = u32>>(
     states: usize,
     nodes: usize,

@@ -2,7 +2,10 @@
 
 use core::{fmt, str::FromStr};
 
-/// Which bits one step updates. A step with the mask r is `x ^= (x ^ f(x)) & r`.
+/// How a step chooses the bits that it updates.
+///
+/// A step draws a random mask r. It then replaces the bits of the state x that lie in r by those
+/// bits of f(x), which is `x ^= (x ^ f(x)) & r`.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, Rule, maps, mixing};
@@ -16,14 +19,15 @@ use core::{fmt, str::FromStr};
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Rule {
-    /// The paper's rule: r is one bit, chosen uniformly.
+    /// The mask is one bit, chosen uniformly. This is the paper's rule.
     #[default]
     Unary,
-    /// r is a uniform N-bit word. It mixes in far fewer steps. It is from Couchot's habilitation
-    /// thesis.
+    /// The mask is a uniform N-bit word, so the walk mixes in far fewer steps. This rule is from
+    /// Couchot's habilitation thesis.
     Generalized,
-    /// A fair coin, and then a unary step on heads and none on tails, so its matrix is (I + M)/2.
-    /// It takes about twice the steps, and mixes even a periodic map. It is from the paper's
+    /// A fair coin decides whether the walk takes a unary step or stays where it is. So if M is the
+    /// unary matrix, this rule has the matrix (I + M)/2. It needs about twice as many steps, but it
+    /// also mixes on a map that is periodic under the unary rule. It is from the paper's
     /// [journal version](https://arxiv.org/abs/1702.02533), by Contassot-Vivier, Couchot, Guyeux
     /// and Héam.
     Lazy,
@@ -80,7 +84,7 @@ impl FromStr for Rule {
     }
 }
 
-/// A text that is the name of no [`Rule`].
+/// The error for a text that does not name a [`Rule`].
 ///
 /// ```
 /// let error = "eager".parse::<chaotic_prng::Rule>().unwrap_err();

@@ -9,9 +9,11 @@ use crate::gray_code::{GrayCode, GrayCodeError, check_bits};
 use crate::uniform;
 
 impl GrayCode {
-    /// A balanced code, totally balanced if `bits` is a power of two; the same in every release.
+    /// A [balanced](Self::is_balanced) code, which is totally balanced if `bits` is a power of two.
+    /// Every release of the crate gives the same code.
     ///
-    /// Time is linear in the 2ⁿ codewords, and from 16 bits on memory peaks below 2 bytes for each.
+    /// The time is linear in the number of codewords, 2ⁿ. From 16 bits on, building the code takes
+    /// less than 2 bytes of memory for each codeword.
     ///
     /// # Errors
     /// If `bits` is not from 1 to 28.
@@ -22,21 +24,22 @@ impl GrayCode {
 
     /// A random balanced code. The same generator state gives the same code in every release.
     ///
-    /// The paper says that "each code is a key", but **a code is no secret, and no stream number**:
-    /// walks on two codes over the same seed give related output.
+    /// The paper says that "each code is a key", but **a code is not a secret, and it does not
+    /// select an independent stream**. Walks on two codes with the same seed give related output.
     ///
-    /// The draw is not uniform over all balanced codes: it reaches those of Construction B,
-    /// rotated, reversed and renamed. Up to 5 bits these are few, so different seeds can give the
-    /// same code.
+    /// The draw is not uniform over all balanced codes. It gives only codes that are
+    /// [equivalent](Self::is_equivalent) to one from Construction B. Up to 5 bits there are few of
+    /// those, so different seeds can give the same code.
     ///
     /// ```
-    /// use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode};
-    /// use rand::{RngExt, SeedableRng};
+    /// use chaotic_prng::{GrayCode, rand_chacha::ChaCha8Rng};
+    /// use rand::SeedableRng;
     ///
-    /// let mut source = rand_chacha::ChaCha8Rng::from_seed([42; 32]);
-    /// let map = BooleanMap::<16>::from_gray_code(&GrayCode::random_balanced(16, &mut source)?)?;
-    /// let mut rng = ChiGenerator::with_map(source, &map, 400)?;
-    /// assert!(rng.random::<f64>() < 1.0);
+    /// let mut rng = ChaCha8Rng::from_seed([42; 32]);
+    /// let first = GrayCode::random_balanced(10, &mut rng)?;
+    /// let second = GrayCode::random_balanced(10, &mut rng)?;
+    /// assert!(first.is_balanced() && second.is_balanced());
+    /// assert!(!first.is_equivalent(&second));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

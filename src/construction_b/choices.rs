@@ -7,7 +7,7 @@ use super::{
 };
 use crate::gray_code::GrayCode;
 
-/// Every valid choice of positions in `base`, by increasing l.
+/// Every valid choice of positions in `base`. Choices with fewer positions come first.
 ///
 /// # Errors
 /// If `base` has more than 26 bits.
@@ -19,7 +19,8 @@ pub fn choices(
     Ok((2..=length).step_by(2).flat_map(move |l| of_size(length, l)))
 }
 
-/// The choices with the paper's l, the largest even number that is at most 2ⁿ/n.
+/// The choices that have as many positions as the paper takes. That number, its l, is the largest
+/// even number that is at most 2ⁿ/n, where n is the width of the new code.
 ///
 /// # Errors
 /// If `base` has more than 26 bits.

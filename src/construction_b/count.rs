@@ -4,7 +4,8 @@ use super::{ConstructionError, check_bits, paper_length};
 
 /// The paper's #ₙ: the number of [`choices`](super::choices()) that build a code of `bits` bits.
 ///
-/// This follows the paper's formula. Its table leaves out l = 2, and so prints one less.
+/// This follows the paper's formula. The paper's table leaves out the one choice of just two
+/// positions, so each count there is one lower.
 ///
 /// ```
 /// assert_eq!(chaotic_prng::construction_b::choice_count(6), Ok(8192));

@@ -1,7 +1,8 @@
 //! Construction B, which extends a Gray code by two bits.
 //!
-//! It is due to van Zanten and Suparta; the paper prints the first of its four steps. Let S be the
-//! transitions of an (n − 2)-bit code, and p = n − 2 and q = n − 1 the new bits.
+//! The construction is by van Zanten and Suparta. It has four steps, of which the paper prints the
+//! first. Let S be the transitions of the *base*, a code of n − 2 bits. The two new bits are
+//! p = n − 2 and q = n − 1.
 //!
 //! 1. *Choose* an even number l of positions in S, the first two among them. They cut S into
 //!    s₁ s₂ u₁ s₃ u₂ … sₗ v, where each u, and v, may be empty.
@@ -68,7 +69,7 @@ pub enum ConstructionError {
     /// A position is not above the one before it.
     #[error("entry {index} of the choice is {position}, but positions must increase")]
     NotIncreasing {
-        /// Which entry, from 0.
+        /// The index of that position in the choice, from 0.
         index: usize,
         /// Its value.
         position: usize,
@@ -89,7 +90,8 @@ pub enum ConstructionError {
     },
 }
 
-/// The code, two bits wider, that `base` and a choice of positions give. It starts at 0.
+/// Extends `base` by two bits, with the given choice of positions in its transitions. The new code
+/// starts at 0.
 ///
 /// ```
 /// use chaotic_prng::{GrayCode, construction_b};
@@ -100,8 +102,8 @@ pub enum ConstructionError {
 /// ```
 ///
 /// # Errors
-/// Unless `positions` begin with 0 and 1, increase, lie within the base code and are even in
-/// number; or if `base` has more than 26 bits.
+/// If `base` has more than 26 bits, or if the choice is not valid. The positions must begin with 0
+/// and 1, increase, and lie within the base code. Their number must be even.
 pub fn extend(base: &GrayCode, positions: &[usize]) -> Result<GrayCode, ConstructionError> {
     check_bits(base.bits() + 2)?;
     let length = base.transitions().len();

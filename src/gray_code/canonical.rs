@@ -3,11 +3,11 @@
 use super::GrayCode;
 
 impl GrayCode {
-    /// The least transition sequence, in dictionary order, that rotating, reversing and renaming
-    /// bits can make of this one. It starts at 0.
+    /// The one code that stands for all codes that are [equivalent](Self::is_equivalent) to this
+    /// one. It starts at 0, and of them all its transitions come first in dictionary order.
     ///
-    /// Codes are equivalent exactly when their canonical forms are equal, so a set of canonical
-    /// forms counts classes.
+    /// Two codes are equivalent exactly when their canonical forms are equal. So to count classes
+    /// of equivalent codes, collect their canonical forms in a set.
     #[must_use]
     pub fn canonical(&self) -> Self {
         let reading = |(offset, backward)| Self::renamed(&self.transitions, offset, backward);
@@ -23,7 +23,8 @@ impl GrayCode {
         Self::from_valid(reading(least).collect())
     }
 
-    /// Whether rotating, reversing and renaming bits turns this code's transitions into `other`'s.
+    /// Whether this code's transitions become those of `other` by rotating the list, reversing it,
+    /// and renaming its bits.
     ///
     /// ```
     /// use chaotic_prng::GrayCode;

@@ -1,6 +1,6 @@
 use crate::text_error::TextError;
 
-/// Why there is no such Gray code. Indices count from 0.
+/// Why a Gray code cannot be built or read. Indices count from 0.
 ///
 /// ```
 /// use chaotic_prng::GrayCode;
@@ -26,7 +26,7 @@ pub enum GrayCodeError {
     /// A transition names a bit that the code does not have.
     #[error("transition {index} is {bit}, but the code has only {bits} bits")]
     BitOutOfRange {
-        /// Which transition.
+        /// The index of the transition.
         index: usize,
         /// Its value.
         bit: u32,
@@ -36,7 +36,7 @@ pub enum GrayCodeError {
     /// A codeword is wider than the code.
     #[error("codeword {index} is {word}, which does not fit in {bits} bits")]
     CodewordOutOfRange {
-        /// Which codeword.
+        /// The index of the codeword.
         index: usize,
         /// Its value.
         word: u32,
@@ -46,7 +46,7 @@ pub enum GrayCodeError {
     /// A codeword occurs twice.
     #[error("codeword {index} is {word}, which came earlier too")]
     RepeatedCodeword {
-        /// The second occurrence.
+        /// The index of its second occurrence.
         index: usize,
         /// Its value.
         word: u32,
@@ -54,14 +54,14 @@ pub enum GrayCodeError {
     /// Two neighbours differ in more than one bit.
     #[error("codeword {index} is {to}, which is more than one bit away from {from} before it")]
     Jump {
-        /// The later of the two.
+        /// The index of the later codeword.
         index: usize,
         /// The earlier codeword.
         from: u32,
         /// The later codeword.
         to: u32,
     },
-    /// The path visits every word but does not close.
+    /// The path visits every word, but does not return to its start.
     #[error(
         "the path is open: the last codeword, {last}, does not lead back to the first, {first}"
     )]

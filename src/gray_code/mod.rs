@@ -11,11 +11,12 @@ pub use error::GrayCodeError;
 
 /// A cyclic Gray code: all 2ⁿ words of n bits, in a cycle whose neighbours differ in one bit.
 ///
-/// A code is its first codeword and its *transitions*, the bit that flips at each move. Bits count
-/// from 0, the least significant. It has 1 to [`MAX_BITS`](Self::MAX_BITS) bits and takes one byte
-/// for each codeword.
+/// The words are called *codewords*. A code is stored as its first codeword and its *transitions*,
+/// which tell which bit flips at each move. Bits count from 0, the least significant. A code has 1
+/// to [`MAX_BITS`](Self::MAX_BITS) bits, and takes one byte of memory for each codeword.
 ///
-/// `==` compares codeword by codeword; see also [`is_equivalent`](Self::is_equivalent).
+/// Two codes are equal if they have the same codewords in the same order. To compare them up to the
+/// symmetries of the cube, use [`is_equivalent`](Self::is_equivalent).
 ///
 /// ```
 /// use chaotic_prng::GrayCode;
@@ -37,10 +38,12 @@ impl GrayCode {
     /// The widest code: 28 bits, which takes 256 MiB.
     pub const MAX_BITS: usize = 28;
 
-    /// The code that starts at 0 and flips these bits in turn. The last leads back to 0.
+    /// The code that starts at 0 and flips these bits, one after another. The last transition must
+    /// lead back to 0.
     ///
     /// # Errors
-    /// If there are not 2ⁿ transitions, one is not below n, a codeword repeats or the path is open.
+    /// If the number of transitions is not 2ⁿ for an n from 1 to 28, if a transition is not below
+    /// n, if a codeword repeats, or if the last transition does not lead back to 0.
     pub fn from_transitions(transitions: &[u8]) -> Result<Self, GrayCodeError> {
         let bits = bits_for_length(transitions.len())?;
         let mut visited = Visited::new(bits);
@@ -62,8 +65,9 @@ impl GrayCode {
     /// The code with these codewords, in this order. The first is not repeated at the end.
     ///
     /// # Errors
-    /// If there are not 2ⁿ codewords, one is too wide or repeats, or two neighbours (the last and
-    /// the first among them) differ in more than one bit.
+    /// If the number of codewords is not 2ⁿ for an n from 1 to 28, if a codeword is too wide or
+    /// repeats, or if two neighbours differ in more than one bit. The last codeword and the first
+    /// are neighbours too.
     pub fn from_codewords(codewords: &[u32]) -> Result<Self, GrayCodeError> {
         let bits = bits_for_length(codewords.len())?;
         let mut visited = Visited::new(bits);
@@ -143,7 +147,7 @@ impl GrayCode {
         })
     }
 
-    /// How often each bit flips: the paper's TC.
+    /// How often each bit flips. The paper calls these counts TC.
     pub fn transition_counts(&self) -> Vec<u32> {
         let mut counts = vec![0; self.bits()];
         for &bit in &self.transitions {
@@ -152,12 +156,12 @@ impl GrayCode {
         counts
     }
 
-    /// Whether any two transition counts differ by at most 2.
+    /// Whether no two transition counts differ by more than 2.
     pub fn is_balanced(&self) -> bool {
         self.counts_are_within(2)
     }
 
-    /// Whether all transition counts are equal, which needs n to be a power of two.
+    /// Whether all transition counts are equal. That is possible only if n is a power of two.
     pub fn is_totally_balanced(&self) -> bool {
         self.counts_are_within(0)
     }
@@ -168,9 +172,10 @@ impl GrayCode {
     }
 }
 
-/// Writes the transitions, counted from 0; or the codewords, if the first is not 0.
+/// Writes the list of transitions, with bits counted from 0. If the first codeword is not 0, it
+/// writes the list of codewords instead.
 ///
-/// The result parses back if it is within 16 MiB, as it is for every code of up to 20 bits.
+/// The text can be parsed again if it is at most 16 MiB, as it is for every code of up to 20 bits.
 impl fmt::Display for GrayCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.start {

@@ -1,4 +1,4 @@
-//! Tables that the search found, and that the docs of their public names say how to find again.
+//! Tables that the search found. The docs of `FAST` and `fastest` give the commands.
 
 pub(super) const FAST: [u32; 256] = [
     253, 126, 237, 220, 123, 251, 217, 249, 255, 214, 181, 246, 242, 250, 225, 224, 207, 254, 109,

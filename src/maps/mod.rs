@@ -1,14 +1,15 @@
-//! Ready-made maps: the paper's, and faster ones that [`search`](crate::search) found.
+//! The built-in maps: those of the paper, and faster ones that [`search`](crate::search) found.
 //!
 //! All are constants that allocate nothing and never change.
 //!
 //! ```
 //! use chaotic_prng::maps;
-//! use rand::{RngExt, SeedableRng, rngs::StdRng};
+//! use rand::{SeedableRng, rngs::StdRng};
 //!
-//! let mut rng = maps::C.generator(StdRng::seed_from_u64(7));
+//! let rng = maps::C.generator(StdRng::seed_from_u64(7));
 //! assert_eq!(rng.steps(), 49);
-//! assert!((1..=6).contains(&rng.random_range(1..=6)));
+//! assert!(rng.certificate()?.bytes(0.01)? > 1e8);
+//! # Ok::<(), chaotic_prng::mixing::MixingError>(())
 //! ```
 
 mod found;
@@ -16,10 +17,11 @@ mod paper;
 
 use crate::boolean_map::{BooleanMap, Rule};
 
-/// A map with a rule and a step count: all that a generator needs but its source.
+/// A map together with a rule and a step count. With a source of random bits, it makes a generator.
 ///
-/// The paper's five keep their published b. Given an ideal source, those walks are certified for
-/// only 2²⁷ to 2³⁴ bytes, and the walks [`DEFAULT`] and [`FAST`] for more than 2⁴⁸.
+/// The presets [`A`] to [`E`] keep the step counts that the paper gives. Even with an ideal source,
+/// their walks are [certified](crate::mixing::Certificate) for only 2²⁷ to 2³⁴ bytes. The walks of
+/// [`DEFAULT`] and [`FAST`] are certified for more than 2⁴⁸ bytes.
 ///
 /// ```
 /// use chaotic_prng::{Rule, maps};
@@ -49,7 +51,7 @@ impl<const N: usize> Preset<N> {
         self.rule
     }
 
-    /// The steps for each output, the paper's b.
+    /// The number of steps for each output, which the paper calls b.
     pub const fn steps(&self) -> u32 {
         self.steps
     }
@@ -69,24 +71,28 @@ pub const D: Preset<7> = Preset::unary(&paper::D, 63);
 
 /// The paper's function ⓔ, repaired, at its 75 steps.
 ///
-/// The printed table lacks 14 entries from index 42 on, and one filling leaves a Hamiltonian cycle.
-/// That cycle is not balanced: its transition counts run from 26 to 38.
+/// The printed table lacks 14 entries, from index 42 on. There is one way to fill them in so that
+/// the map is the cube without a Hamiltonian cycle. That cycle is not balanced: its transition
+/// counts range from 26 to 38.
 pub const E: Preset<8> = Preset::unary(&paper::E, 75);
 
 /// The walk of [`ChiRng`](crate::ChiRng): function ⓐ at 48 steps.
 pub const DEFAULT: Preset<4> = Preset::unary(&paper::A, 48);
 
-/// The walk of [`FastChiRng`](crate::FastChiRng): a totally balanced cycle removed, the generalized
-/// rule, and 12 steps.
+/// The walk of [`FastChiRng`](crate::FastChiRng). It takes 12 generalized steps on the 8-cube
+/// without a totally balanced cycle.
 ///
-/// Given an ideal source, this walk is certified for 2⁵³·⁶ bytes. No 8-bit cycle reaches 2⁵³·⁸ in
-/// 12 steps, or 2⁴⁸ in 11. The `search` example finds it again with
+/// Given an ideal source, this walk is certified for 2⁵³·⁶ bytes. That is close to the limit: no
+/// cycle of 8 bits can be certified for 2⁵³·⁸ bytes at 12 steps, or for 2⁴⁸ bytes at 11.
+///
+/// The `search` example found this cycle with the arguments
 /// `8 --rule generalized --balanced --seed 5 --budget 1000000`.
 pub const FAST: Preset<8> = Preset { images: &found::FAST, rule: Rule::Generalized, steps: 12 };
 
 /// The paper's running example f\*, as its formula and its matrix give it.
 ///
-/// This is the 3-cube without two 4-cycles, and not what the paper's text describes.
+/// This is the 3-cube without two cycles of length 4. The paper's text describes another map,
+/// which is [`running_example_cycle`].
 pub const fn running_example_formula() -> BooleanMap<3> {
     BooleanMap::from_static(&[3, 4, 7, 0, 1, 6, 5, 2])
 }
@@ -99,11 +105,14 @@ pub const fn running_example_cycle() -> BooleanMap<3> {
 
 /// The fastest-mixing map that the search found for the unary rule, for N from 4 to 8.
 ///
-/// Each is a cube without a Hamiltonian cycle, which need not be balanced. At N = 4 and 5 no cycle
-/// has a lower mixing time at 10⁻¹⁰: the `optimum` example tries them all, up to symmetry. The
-/// wider ones are not proven best.
+/// Each is a cube without a Hamiltonian cycle, which need not be balanced. At N = 4 and 5, no cycle
+/// has a lower mixing time at 10⁻¹⁰, as the `optimum` example shows by trying them all. The wider
+/// maps are not proven to be the best.
 ///
-/// | N | Mixing time at 10⁻¹⁰ | The paper's | Found by `cargo run --release --example search --` |
+/// The table gives mixing times at 10⁻¹⁰. Its last column has the arguments with which
+/// `cargo run --release --example search --` found each map.
+///
+/// | N | Steps for this map | Steps for the paper's map | Arguments of the search |
 /// |---|---|---|---|
 /// | 4 | 48 | 49 | `4 --seed 0 --budget 2000 --exact` |
 /// | 5 | 56 | 61 | `5 --seed 1 --budget 50000 --exact` |

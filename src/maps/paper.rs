@@ -22,7 +22,8 @@ pub(super) const D: [u32; 128] = [
     10, 15, 14, 3, 11, 13, 9, 5, 22, 21, 68, 67, 66, 65, 1,
 ];
 
-/// Entries 42 to 55 are missing in print. This is the one filling that leaves a Hamiltonian cycle.
+/// Entries 42 to 55 are missing in print. Only these values make the map a cube without a
+/// Hamiltonian cycle.
 pub(super) const E: [u32; 256] = [
     223, 250, 249, 254, 187, 234, 241, 252, 183, 230, 229, 180, 227, 178, 240, 248, 237, 236, 253,
     172, 251, 238, 201, 224, 247, 166, 165, 244, 163, 242, 161, 225, 215, 220, 205, 216, 218, 222,

@@ -45,7 +45,7 @@ pub enum MatrixError {
         states: usize,
     },
     /// The dense power would be too large.
-    #[error("a dense power is limited to 12 bits, not {bits}; take one row at a time")]
+    #[error("a dense power is limited to 12 bits, not {bits}; power_row gives one row at a time")]
     TooWide {
         /// The width N.
         bits: usize,
@@ -58,10 +58,11 @@ pub enum MatrixError {
     },
 }
 
-/// The matrix M whose entry (x, y) is the chance that one step leads from state x to state y.
+/// The matrix M whose entry (x, y) is the probability that one step leads from state x to state y.
 ///
-/// It is exact, and takes O(N·2ᴺ) memory under any rule. Each method computes in the [`Scalar`]
-/// that the caller picks. See [`mixing`](crate::mixing) for how fast its powers converge.
+/// The entries are stored exactly, in O(N·2ᴺ) memory for a map of N bits under any rule. Each method
+/// computes in the [`Scalar`] type that the caller picks, such as `f64` or an exact rational. The
+/// module [`mixing`](crate::mixing) tells how fast the powers of M converge.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps};
@@ -70,8 +71,8 @@ pub enum MatrixError {
 /// assert!(matrix.is_doubly_stochastic());
 /// assert_eq!(matrix.row(0)?, [(0, 0.25), (1, 0.25), (4, 0.25), (8, 0.25)]);
 ///
-/// let law = matrix.power_row::<f64>(0, 32)?;
-/// assert!(law.iter().all(|p| (p - 1.0 / 16.0).abs() < 1e-6));
+/// let distribution = matrix.power_row::<f64>(0, 32)?;
+/// assert!(distribution.iter().all(|p| (p - 1.0 / 16.0).abs() < 1e-6));
 /// # Ok::<(), chaotic_prng::MatrixError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,7 +143,8 @@ impl MarkovMatrix {
         Self { graph, sources, columns }
     }
 
-    /// The graph of the entries that are not zero, which also knows the rule.
+    /// The graph with an arc for each entry that is not zero. It tells the rule, and whether the
+    /// walk is strongly connected and aperiodic.
     pub fn graph(&self) -> &IterationGraph {
         &self.graph
     }
@@ -162,7 +164,7 @@ impl MarkovMatrix {
         self.graph.is_doubly_stochastic()
     }
 
-    /// The chance that one step leads from `from` to `to`.
+    /// The probability that one step leads from `from` to `to`.
     ///
     /// # Errors
     /// If either state is out of range.
@@ -171,7 +173,7 @@ impl MarkovMatrix {
         Ok(integer::<T>(self.numerator(from, to)) / integer(self.graph.masks()))
     }
 
-    /// The entries of one row that are not zero, with their columns, in order.
+    /// The entries of one row that are not zero, as pairs of a column and a value, sorted by column.
     ///
     /// # Errors
     /// If the state is out of range.
@@ -180,7 +182,8 @@ impl MarkovMatrix {
         self.graph.successors(from).into_iter().map(|to| Ok((to, self.entry(from, to)?))).collect()
     }
 
-    /// The distribution one step after `distribution`: the row vector times M.
+    /// The distribution of the state after one more step. It is `distribution`, as a row vector,
+    /// times M.
     ///
     /// # Errors
     /// If it does not have 2ᴺ entries.
@@ -196,7 +199,8 @@ impl MarkovMatrix {
         Ok(next)
     }
 
-    /// One row of Mᵇ: the distribution `exponent` steps after `from`.
+    /// One row of the power Mᵇ, for b = `exponent`. It is the distribution of the state b steps
+    /// after the state `from`.
     ///
     /// # Errors
     /// If the state is out of range, or the exponent is above 65,536.
@@ -210,7 +214,8 @@ impl MarkovMatrix {
         (0..exponent).try_fold(row, |row, _| self.apply(&row))
     }
 
-    /// All rows of Mᵇ, dense. At the limit of 12 bits that is 128 MiB of `f64`.
+    /// All rows of the power Mᵇ, for b = `exponent`, with their zeros. At the limit of 12 bits, they
+    /// take 128 MiB in `f64`.
     ///
     /// # Errors
     /// If N is above 12, or the exponent above 65,536.
@@ -281,7 +286,7 @@ impl MarkovMatrix {
     }
 }
 
-/// The `sources` and `columns` of a rule with that many choices.
+/// The fields `sources` and `columns`, for a step that has that many `choices`.
 fn unary_columns(graph: &IterationGraph, choices: u32) -> (Vec<u16>, Vec<usize>) {
     let (mut sources, mut columns) = (Vec::new(), vec![0]);
     for to in 0..graph.states() {
@@ -295,7 +300,8 @@ fn unary_columns(graph: &IterationGraph, choices: u32) -> (Vec<u16>, Vec<usize>)
     (sources, columns)
 }
 
-/// Writes the matrix as the paper's figure does: a common factor, then all 4ᴺ whole numbers.
+/// Writes the matrix as the paper's figure does: first a common factor, and then all 4ᴺ entries as
+/// whole numbers.
 impl fmt::Display for MarkovMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = 0..self.states() as u32;

@@ -2,10 +2,11 @@
 
 use num_traits::{Inv, Signed};
 
-/// The numbers in which probabilities are computed: floats, or exact rationals.
+/// A type of number in which probabilities are computed, such as `f64` or an exact rational.
 ///
-/// Every type with these traits has it. Use `BigRational` for exact work, since the denominators
-/// soon overflow any fixed width, and such a type panics when they do.
+/// It is implemented for every type that has its supertraits. For exact work, use `BigRational`
+/// from the crate `num-rational`. The denominators grow quickly, so a rational of fixed width would
+/// soon overflow and panic.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps};

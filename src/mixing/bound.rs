@@ -13,9 +13,9 @@
 //! The second's is at most τα + β, where τ² = 4·max TC/2ᴺ, since P changes one bit at a time.
 //! Here TC is the number of times that the removed cycle flips a bit.
 //! The largest sum over α² + β² = 1, divided by N, is a factor σ by which every step shrinks a
-//! difference from the uniform law. So χ²(b) ≤ (2ᴺ − 1)·σ²ᵇ.
+//! difference from the uniform distribution. So χ²(b) ≤ (2ᴺ − 1)·σ²ᵇ.
 //!
-//! The lazy rule's extra choice, which flips no bit, adds 1 to that sum and to its divisor.
+//! Each of the lazy rule's extra choices, which flip no bit, adds 1 to that sum and to its divisor.
 
 use alloc::vec;
 

@@ -7,18 +7,23 @@ use crate::walk::MAX_STEPS;
 
 /// A smaller χ² is reported as this, which keeps the bound valid and within `f64`.
 pub(super) const MIN_CHI_SQUARED: f64 = 1e-280;
-/// The share by which every χ² is raised: over 9000 roundings of `f64`.
+/// The share by which every χ² is raised. It covers more than 9000 roundings in `f64`.
 const MARGIN: f64 = 1e-12;
 
-/// A proven bound on how well any test can tell a walk over an ideal source from uniform.
+/// A proven bound on how well any test can tell a walk's output from truly uniform bytes.
 ///
-/// Averaged over all before it, each N-bit output is within χ² of uniform in Kullback–Leibler
-/// divergence, so m outputs are within m·χ². By Pinsker's inequality, no test then has an
-/// *advantage* above √(m·χ²/2): the chance of any event, a simulation's result included, differs by
-/// at most that from its chance with truly uniform bytes.
+/// The *advantage* of a test is the difference between the probability that it accepts the walk's
+/// output and the probability that it accepts uniform bytes. Any event can serve as a test, so the
+/// bound also covers the result of a simulation.
 ///
-/// **This assumes an ideal source.** It bounds the bias that the walk adds, and says nothing of the
-/// source's own flaws. It is not a cryptographic claim.
+/// A certificate holds χ², a bound on the chi-squared distance of one N-bit output from uniform.
+/// Averaged over all earlier outputs, the Kullback–Leibler divergence of each output from uniform
+/// is at most χ². So that of m outputs is at most m·χ². By Pinsker's inequality, no test of m
+/// outputs then has an advantage above √(m·χ²/2).
+///
+/// **This assumes an ideal source,** whose bytes are independent and uniform. The certificate
+/// bounds the bias that the walk adds, and says nothing of the source's own flaws. It is not a
+/// cryptographic claim.
 ///
 /// ```
 /// use chaotic_prng::ChiRng;
@@ -58,15 +63,19 @@ impl Certificate {
         Self { bits, chi_squared: (chi_squared * (1.0 + MARGIN)).max(MIN_CHI_SQUARED) }
     }
 
-    /// The bound on one output's χ² distance from uniform. It is rounded up, so it is never below
-    /// the exact value, and it is never given as less than 10⁻²⁸⁰. It is for the worst state, or
-    /// under a [`Chi64Generator`](crate::Chi64Generator) for the mean.
+    /// The bound on one output's χ² distance from uniform.
+    ///
+    /// It is rounded up, so it is never below the exact value. It is also never below 10⁻²⁸⁰. It
+    /// holds for the worst starting state, except that for a
+    /// [`Chi64Generator`](crate::Chi64Generator) it bounds the mean over all starting states.
     pub fn chi_squared(&self) -> f64 {
         self.chi_squared
     }
 
-    /// The length of output from which no test gains more than `advantage`: (2δ²/χ²)·N/8.
-    /// The figure is not rounded; only the whole N-bit outputs within it are covered.
+    /// How many bytes can be drawn before any test has a greater advantage than `advantage`.
+    ///
+    /// For an advantage δ, that is (2δ²/χ²)·N/8. The result is not rounded, and only the whole
+    /// N-bit outputs within it are covered.
     ///
     /// # Errors
     /// If `advantage` is not in [10⁻¹⁴⁰, 1).
@@ -75,8 +84,8 @@ impl Certificate {
         Ok(2.0 * advantage * advantage / self.chi_squared * self.bits as f64 / 8.0)
     }
 
-    /// The most that any test gains from `bytes` of output, where a part of an N-bit output counts
-    /// as a whole one. At 1, nothing is certified.
+    /// The greatest advantage that any test can have on `bytes` of output. A part of an N-bit
+    /// output counts as a whole one. A result of 1 means that nothing is certified.
     ///
     /// # Errors
     /// If `bytes` is NaN, infinite or negative.
@@ -99,8 +108,8 @@ fn check_length(bytes: f64) -> Result<(), MixingError> {
     }
 }
 
-/// The length of output, at `steps` steps for each state, from which no test gains more than
-/// `advantage`. See [`Certificate`] for what that means and assumes.
+/// How many bytes can be drawn, at `steps` steps for each output, before any test has a greater
+/// advantage than `advantage`. See [`Certificate`] for what that means and what it assumes.
 ///
 /// # Errors
 /// As for [`Certificate::new`] and [`Certificate::bytes`].
@@ -113,12 +122,14 @@ pub fn certified_bytes(
     Certificate::new(matrix, steps)?.bytes(advantage)
 }
 
-/// The fewest steps, at least 1, at which [`Certificate::advantage`] for `bytes` is at most
-/// `advantage`. There [`certified_bytes`] reaches `bytes`, rounded up to whole outputs.
+/// The fewest steps for each output at which no test on `bytes` of output has a greater advantage
+/// than `advantage`. The result is at least 1.
+///
+/// At that many steps, [`certified_bytes`] is at least `bytes`, rounded up to whole outputs.
 ///
 /// # Errors
-/// As for [`certified_bytes`]; if `bytes` is NaN, infinite, negative or beyond what `f64` can
-/// certify; or if more than 65,536 steps are needed.
+/// The errors of [`certified_bytes`] apply. It is also an error if `bytes` is NaN, infinite,
+/// negative or too large to certify in `f64`, or if more than 65,536 steps are needed.
 pub fn certified_steps(
     matrix: &MarkovMatrix,
     bytes: f64,

@@ -1,4 +1,4 @@
-//! Distance from the uniform law after b steps.
+//! The distance from the uniform distribution after b steps.
 
 use alloc::{vec, vec::Vec};
 use core::array;
@@ -7,7 +7,10 @@ use super::error::{MixingError, check_steps};
 use super::rows;
 use crate::markov::{MarkovMatrix, Scalar, integer};
 
-/// How far the rows of Mᵇ are from the uniform law U. Each field is the worst over the rows.
+/// How far a walk is from the uniform distribution after b steps, in several [norms](super::Norm).
+///
+/// Mᵇ(x, y) is the probability of being in state y, b steps after state x. Each field has the
+/// largest value over all starting states x.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps, mixing};
@@ -20,11 +23,12 @@ use crate::markov::{MarkovMatrix, Scalar, integer};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Distance<T = f64> {
-    /// ½ Σᵧ |Mᵇ(x, y) − 2⁻ᴺ|: the most by which the chance of any event is off.
+    /// ½ Σᵧ |Mᵇ(x, y) − 2⁻ᴺ|, the largest error in the probability of any event.
     pub total_variation: T,
-    /// maxᵧ |Mᵇ(x, y) − 2⁻ᴺ|.
+    /// maxᵧ |Mᵇ(x, y) − 2⁻ᴺ|, the largest error in the probability of one state.
     pub maximum: T,
-    /// Σᵧ (Mᵇ(x, y) − 2⁻ᴺ)². Its root, which need not be rational, is [`l2`](Self::l2).
+    /// Σᵧ (Mᵇ(x, y) − 2⁻ᴺ)², the square of the Euclidean distance [`l2`](Self::l2). The square is
+    /// stored because its root need not be rational.
     pub l2_squared: T,
     /// 2ᴺ Σᵧ (Mᵇ(x, y) − 2⁻ᴺ)², on which certificates rest.
     pub chi_squared: T,
@@ -85,8 +89,9 @@ fn larger<T: PartialOrd>(a: T, b: T) -> T {
 /// The distance from uniform after `steps` steps. The chain need not mix.
 ///
 /// # Errors
-/// If `steps` is above 65,536, the matrix is [too wide](super#exact-figures-bounds-and-estimates),
-/// or the distance is too small for `T` (in `f64`, about 10⁻¹⁵⁰).
+/// If `steps` is above 65,536, if the matrix is
+/// [too wide](super#exact-figures-bounds-and-estimates), or if the distance is too small for `T`.
+/// In `f64`, that happens below about 10⁻¹⁵⁰.
 pub fn distance<T: Scalar>(matrix: &MarkovMatrix, steps: u32) -> Result<Distance<T>, MixingError> {
     Ok(distance_curve(matrix, steps)?.swap_remove(steps as usize))
 }
@@ -103,7 +108,8 @@ pub fn distance_curve<T: Scalar>(
     curve_from(matrix, &starts, steps)
 }
 
-/// An estimate of [`distance_curve`] from 16 rows, for any N. It is never above the true curve.
+/// An estimate of [`distance_curve`] from 16 starting states, for a matrix of any width. It is
+/// never above the true curve.
 ///
 /// # Errors
 /// If `steps` is above 65,536, or the distance falls below about 10⁻¹⁵⁰.

@@ -4,7 +4,7 @@ use crate::walk::MAX_STEPS;
 /// The least ε or advantage. Its square is still a normal `f64`, with room to spare.
 const MIN_TOLERANCE: f64 = 1e-140;
 
-/// Why a figure cannot be given.
+/// Why a distance, a mixing time, a certificate or an eigenvalue cannot be computed.
 ///
 /// ```
 /// use chaotic_prng::{BooleanMap, ChainDefect, MarkovMatrix, mixing};
@@ -61,10 +61,11 @@ pub enum MixingError {
         /// The step count given.
         steps: u32,
     },
-    /// The chain mixes, but not that far within 65,536 steps.
+    /// The chain mixes, but needs more than 65,536 steps to come as close as was asked.
     #[error("the chain does not come that close to uniform within the limit of 65536 steps")]
     TooSlow,
-    /// There are too many rows to visit, and no bound serves.
+    /// The matrix has too many rows to follow, and no proven bound applies to it. The functions
+    /// whose names begin with `estimate_` still work.
     #[error(
         "a matrix of {bits} bits has too many rows to visit and no bound applies; take an estimate"
     )]
@@ -77,12 +78,13 @@ pub enum MixingError {
         "the second eigenvalue did not settle: the chain is very slow, or many eigenvalues are about as large"
     )]
     NoConvergence,
-    /// The eigenvalue is defective or nearly so, in a component of more than 256 distinct rows.
+    /// The eigenvalue is too sensitive to rounding for `f64`, as a defective eigenvalue is. Its
+    /// component also has more than 256 distinct rows, which is too many for exact arithmetic.
     #[error(
         "the second eigenvalue is too sensitive to rounding for f64, and exact work is limited to 256 rows"
     )]
     IllConditioned,
-    /// The base of a 64-bit walk does not have 8 bits.
+    /// The code that was to be lifted to the 64-cube does not have 8 bits.
     #[error("the base code of a 64-bit walk has 8 bits, not {bits}")]
     BaseWidth {
         /// The width of the code given.

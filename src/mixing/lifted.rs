@@ -1,7 +1,7 @@
 //! The certificate of a walk on the cube without a lifted cycle, in closed form.
 //!
 //! Let cᵢ(x) be 1 or −1 as bit i of x is clear or set. Under the generalized rule, one step from a
-//! state that holds bit i has the density 1 ± cᵢ. Each further step turns cᵢ into Σⱼ Aᵢⱼ·cⱼ, where
+//! state that holds bit i has the density 1 ± cᵢ. Each further step maps cᵢ to Σⱼ Aᵢⱼ·cⱼ, where
 //! Aᵢⱼ is the sum of cᵢ·cⱼ/2ⁿ over the states that hold bit j. The cᵢ are orthonormal, so χ²(b) is
 //! the squared norm of row i of Aᵇ⁻¹. The states that hold a bit are a few subcubes, over each of
 //! which that sum is 0 or ± its size.

@@ -17,7 +17,8 @@ const LANES: usize = 16;
 /// Up to this width, every row is visited.
 const MAX_EXACT_BITS: usize = 12;
 
-/// Whether figures for `matrix` come from every row, and not from a bound.
+/// Whether the figures for `matrix` come from every starting state. If not, they are
+/// [bounds or errors](super#exact-figures-bounds-and-estimates).
 pub fn is_exact(matrix: &MarkovMatrix) -> bool {
     all_starts(matrix).is_some()
 }

@@ -1,28 +1,62 @@
 //! Mixing time.
 
-use super::{MixingError, bound::Contraction, error::check_tolerance, rows};
+use super::bound::Contraction;
+use super::error::{MixingError, check_tolerance};
+use super::norm::Norm;
+use super::rows;
 use crate::markov::MarkovMatrix;
 
-/// The least b at which every row of Mᵇ is within `epsilon` of uniform in total variation.
+/// The fewest steps after which the walk is within `epsilon` of uniform in total variation, from
+/// every starting state. For another norm, see [`mixing_time_in`].
 ///
-/// Where [`is_exact`](super::is_exact) is false, the result is a proven upper bound on that b.
+/// If [`is_exact`](super::is_exact) is false for the matrix, the result is a proven upper bound on
+/// that number.
 ///
 /// # Errors
-/// If the chain never mixes or needs more than 65,536 steps, `epsilon` is not in [10⁻¹⁴⁰, 1), or
-/// the matrix is [too wide](super#exact-figures-bounds-and-estimates).
+/// If the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in [10⁻¹⁴⁰, 1),
+/// or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
 pub fn mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingError> {
+    mixing_time_in(matrix, Norm::TotalVariation, epsilon)
+}
+
+/// The fewest steps after which the walk is within `epsilon` of uniform in `norm`, from every
+/// starting state.
+///
+/// If [`is_exact`](super::is_exact) is false for the matrix, the result is a proven upper bound on
+/// that number.
+///
+/// ```
+/// use chaotic_prng::mixing::{self, Norm};
+/// use chaotic_prng::{MarkovMatrix, Rule, maps};
+///
+/// // The paper's journal version gives this figure for function ⓐ.
+/// let matrix = MarkovMatrix::with_rule(&maps::A.map(), Rule::Lazy);
+/// assert_eq!(mixing::mixing_time_in(&matrix, Norm::Euclidean, 1e-6)?, 64);
+/// # Ok::<(), mixing::MixingError>(())
+/// ```
+///
+/// # Errors
+/// If the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in [10⁻¹⁴⁰, 1),
+/// or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
+pub fn mixing_time_in(matrix: &MarkovMatrix, norm: Norm, epsilon: f64) -> Result<u32, MixingError> {
     check(matrix, epsilon)?;
     match rows::all_starts(matrix) {
-        Some(starts) => rows::steps_until(matrix, &starts, |d| d.total_variation <= epsilon),
-        // Total variation is at most ½·√χ², by the Cauchy–Schwarz inequality.
-        None => Contraction::of(matrix)?.steps_until(|chi| chi <= 4.0 * epsilon * epsilon),
+        // A doubly stochastic step replaces each entry of a row by an average of entries. So no
+        // norm ever grows, which `steps_until` relies on.
+        Some(starts) => rows::steps_until(matrix, &starts, |distance| norm.of(distance) <= epsilon),
+        None => {
+            let sufficient = norm.sufficient_chi_squared(epsilon, matrix.states());
+            Contraction::of(matrix)?.steps_until(|chi_squared| chi_squared <= sufficient)
+        }
     }
 }
 
-/// An estimate of [`mixing_time`] from 16 rows, for any N. It is never above the true value.
+/// An estimate of [`mixing_time`] from 16 starting states, for a matrix of any width. It is never
+/// above the true value.
 ///
 /// # Errors
-/// If the chain never mixes or needs more than 65,536 steps, or `epsilon` is not in [10⁻¹⁴⁰, 1).
+/// If the chain never mixes or needs more than 65,536 steps, or if `epsilon` is not in
+/// [10⁻¹⁴⁰, 1).
 pub fn estimate_mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingError> {
     check(matrix, epsilon)?;
     rows::steps_until(matrix, &rows::sample_starts(matrix), |d| d.total_variation <= epsilon)

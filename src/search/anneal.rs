@@ -19,11 +19,16 @@ const HOT: f64 = 0.1;
 const COLD: f64 = 0.005;
 const IMBALANCE_PENALTY: f64 = 0.02;
 
-/// A seeded local search for a Hamiltonian cycle whose removal mixes fast.
+/// A search by simulated annealing for a Hamiltonian cycle whose removal gives a fast-mixing walk.
 ///
-/// It starts from [`GrayCode::balanced`], and moves by Pósa rotations, which reverse a part of the
-/// cycle. It scores a cycle by how fast the walk forgets each bit of its starting state. The same
-/// settings give the same code on every platform.
+/// It starts from [`GrayCode::balanced`]. Each *move* changes the cycle by a few Pósa rotations,
+/// each of which reverses a part of it. A cycle is scored by how fast the walk forgets each bit of
+/// its starting state.
+///
+/// In one build of a program, the same settings always give the same code. The score uses
+/// logarithms and powers from the crate `libm`, whose last bits may differ between platforms and
+/// between its versions, and that can lead the search to another code. So to keep a result, store
+/// the code and not only the seed.
 ///
 /// ```
 /// use chaotic_prng::{Rule, search::Annealing};
@@ -59,7 +64,8 @@ pub struct Annealing {
 pub struct Progress {
     /// The moves tried so far, out of the budget.
     pub moves: u64,
-    /// The best score so far, as the mean factor by which one step shrinks the bias that is scored.
+    /// The score of the best cycle so far. It is the mean factor by which one step shrinks the
+    /// bias, so lower is better.
     pub best_rate: f64,
 }
 
@@ -87,9 +93,9 @@ impl Annealing {
         Self { balanced, ..self }
     }
 
-    /// Sets whether a cycle is scored by its worst row's true distance from uniform, near the
-    /// mixing time at 10⁻¹⁰. That can gain a step at small widths, but costs about 2ⁿ times as
-    /// much.
+    /// Sets whether a cycle is scored by its true distance from uniform, for the worst starting
+    /// state and at about the mixing time for 10⁻¹⁰. At small widths this can find a cycle that
+    /// mixes one step sooner, but each move takes about 2ⁿ times as long.
     pub const fn exact(self, exact: bool) -> Self {
         Self { exact, ..self }
     }
@@ -99,13 +105,14 @@ impl Annealing {
         Self { seed, ..self }
     }
 
-    /// Sets the number of moves to try. The search cools over the whole budget.
+    /// Sets the number of moves to try. The temperature falls over the whole budget, so a longer
+    /// search is not a continuation of a shorter one.
     pub const fn budget(self, budget: u64) -> Self {
         Self { budget, ..self }
     }
 
-    /// Sets the moves between the reports of [`run_with`](Self::run_with), which are 1024 at first.
-    /// An [`exact`](Self::exact) move at 12 bits takes seconds.
+    /// Sets the number of moves between the reports of [`run_with`](Self::run_with). The default is
+    /// 1024. Lower it for an [`exact`](Self::exact) search, where one move at 12 bits takes seconds.
     ///
     /// ```
     /// use chaotic_prng::search::Annealing;

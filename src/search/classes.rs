@@ -12,8 +12,10 @@ use crate::gray_code::GrayCode;
 /// For each bit, the set of the states of the widest cube in which it is 0.
 const LOWER_HALVES: [u32; 5] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff];
 
-/// The [canonical](GrayCode::canonical) form of each class of Hamiltonian cycles of the cube, in
-/// dictionary order. The 5-cube has 237,675, and listing them takes seconds.
+/// One Hamiltonian cycle of the cube from each class of [equivalent](GrayCode::is_equivalent) ones.
+///
+/// The cycles are in their [canonical](GrayCode::canonical) form, and in dictionary order. The
+/// 5-cube has 237,675 classes, and listing them takes seconds.
 ///
 /// ```
 /// assert_eq!(chaotic_prng::search::cycle_classes(4)?.len(), 9);
@@ -28,7 +30,8 @@ pub fn cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
     Ok(classes)
 }
 
-/// As [`cycle_classes`], but a cycle may only be rotated and have its bits renamed, not reversed.
+/// Like [`cycle_classes`], except that a cycle and its reverse can be in different classes. A
+/// *directed class* holds the cycles that differ only by rotation and by the names of their bits.
 ///
 /// Removing two cycles of one directed class gives the same chain with its states renamed, so this
 /// list holds every mixing time that a cycle can give. Reversing a cycle can change that time. The

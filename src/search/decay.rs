@@ -2,8 +2,7 @@
 //!
 //! The coordinate function χᵢ is 1 where bit i of the state is 0, and −1 elsewhere. On the whole
 //! cube these are eigenvectors that decay most slowly, and removing a cycle changes that little.
-//! Following n functions is far cheaper than following 2ⁿ rows of Mᵇ. Only sums and products in a
-//! fixed order, and `libm`, are used, so a score is the same on every platform.
+//! Following n functions is far cheaper than following 2ⁿ rows of Mᵇ.
 
 use alloc::{vec, vec::Vec};
 use core::{array, mem};

@@ -8,7 +8,8 @@ use crate::gray_code::GrayCode;
 
 /// Every directed Hamiltonian cycle of the cube, each once, starting at 0.
 ///
-/// The 5-cube has too many; [`cycle_classes`](super::cycle_classes) lists them up to symmetry.
+/// The 5-cube has too many to list, but [`cycle_classes`](super::cycle_classes) lists them up to
+/// symmetry.
 ///
 /// ```
 /// assert_eq!(chaotic_prng::search::hamiltonian_cycles(4)?.len(), 2688);
@@ -42,7 +43,8 @@ fn extend_path(bits: usize, path: &mut Vec<u32>, cycles: &mut Vec<GrayCode>) {
 
 /// Every map that is doubly stochastic and strongly connected under the unary rule.
 ///
-/// This is the constraint search that the paper sets aside. The periodic negation is among them.
+/// The paper calls such maps DSSC. It describes this search, and sets it aside as too slow for
+/// wider maps. The list includes the negation f(x) = !x, which is periodic and so never mixes.
 ///
 /// ```
 /// assert_eq!(chaotic_prng::search::dssc_maps::<2>()?.len(), 7);

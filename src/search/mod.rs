@@ -1,15 +1,17 @@
-//! Looking for maps that mix fast: the paper's first open problem.
+//! Searches for maps that mix fast. Finding them is the paper's first open problem.
 //!
 //! - [`rank_balanced`] is the paper's own method: it ranks Construction B's balanced codes.
-//! - [`Annealing`] searches all Hamiltonian cycles, and finds faster ones.
-//! - [`hamiltonian_cycles`] and [`dssc_maps`] list everything, where that is possible.
-//! - [`cycle_classes`] and [`directed_cycle_classes`] list the cycles up to symmetry, to 5 bits.
+//! - [`Annealing`] searches among all Hamiltonian cycles, and finds faster ones.
+//! - [`hamiltonian_cycles`] lists every cycle of up to 4 bits.
+//! - [`cycle_classes`] and [`directed_cycle_classes`] list the cycles of up to 5 bits, leaving out
+//!   those that differ only by a symmetry of the cube.
+//! - [`dssc_maps`] lists every doubly stochastic, strongly connected map of up to 3 bits.
 //!
 //! ```
-//! use chaotic_prng::{BooleanMap, MarkovMatrix, mixing, search::Annealing};
+//! use chaotic_prng::{MarkovMatrix, Rule, mixing, search::Annealing};
 //!
 //! let code = Annealing::new(5).seed(1).budget(50_000).run()?;
-//! let matrix = MarkovMatrix::new(&BooleanMap::<5>::from_gray_code(&code)?);
+//! let matrix = MarkovMatrix::from_code(&code, Rule::Unary)?;
 //! assert!(mixing::mixing_time(&matrix, 1e-10)? < 61); // the paper's function ⓑ needs 61
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -48,9 +50,9 @@ pub enum SearchError {
     UnsupportedWidth {
         /// The width asked for.
         bits: usize,
-        /// The least that is covered.
+        /// The least width that is covered.
         least: usize,
-        /// The most that is covered.
+        /// The greatest width that is covered.
         most: usize,
     },
     /// A mixing time could not be computed.

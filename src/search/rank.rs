@@ -26,10 +26,12 @@ pub struct Ranked {
     pub mixing_time: u32,
 }
 
-/// The first `limit` balanced extensions of `base` by Construction B, fastest to `epsilon` first.
+/// Extends `base` to balanced codes by Construction B, and sorts those by their mixing time at
+/// `epsilon`, with the fastest first.
 ///
-/// Ties keep the order of [`balanced_choices`](construction_b::balanced_choices). The limit matters
-/// from 7 bits on, where there are too many codes to rank them all.
+/// It takes the first `limit` codes that [`balanced_choices`](construction_b::balanced_choices)
+/// gives, and codes with equal times stay in that order. The limit matters from 7 bits on, where
+/// there are too many codes to rank them all.
 ///
 /// # Errors
 /// If `base` has more than 10 bits, or `epsilon` is not in [10⁻¹⁴⁰, 1).

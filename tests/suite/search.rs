@@ -84,8 +84,9 @@ fn a_balanced_code_reaches_56_steps_in_exact_arithmetic() {
     assert_eq!(curve.iter().position(|distance| distance.total_variation <= epsilon), Some(56));
 }
 
-/// The wider `fastest` maps take minutes to find.
+/// The wider `fastest` maps are left out, since they take minutes to find.
 #[test]
+#[ignore = "it repeats three long searches; .ci/release runs it"]
 fn the_documented_commands_find_the_maps_again() {
     let search = Annealing::new(4).exact(true).budget(2000);
     assert_eq!(without(&search.run().unwrap()), maps::fastest::<4>());

@@ -22,7 +22,7 @@ pub static LIFTED: LazyLock<Value> =
 pub static EXACT: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/exact.json")).unwrap());
 
-/// The base of the presets that walk the 64-cube.
+/// The cycle of the preset `maps::FAST`, which the ready-made generators lift to the 64-cube.
 pub fn preset_base() -> GrayCode {
     maps::FAST.map().to_gray_code().unwrap()
 }

@@ -1,6 +1,7 @@
 //! Distances and mixing times, and the figures of the reference.
 
 mod certificates;
+mod norms;
 mod spectrum;
 
 use chaotic_prng::mixing::{self, MixingError};
