@@ -1,5 +1,8 @@
-//! Builds 100,000 pairwise non-equivalent balanced Gray codes for each of 7 and 8 bits, where the
-//! paper stopped at 2300 and 4500.
+//! Builds 100,000 balanced Gray codes of 7 bits, and as many of 8 bits, of which no two are
+//! equivalent. The paper stopped at 2300 and 4500.
+//!
+//! Two codes are equivalent if one becomes the other by rotating or reversing its transitions, and
+//! renaming its bits.
 //!
 //! ```text
 //! cargo run --release --example distinct_codes > codes.txt
@@ -31,7 +34,7 @@ fn main() -> ExitCode {
     common::finish([7, 8].into_iter().try_for_each(print_codes))
 }
 
-/// Prints the canonical form of each, one to a line.
+/// Prints the codes of one width in their canonical form, one to a line.
 fn print_codes(bits: usize) -> Result<()> {
     let start = Instant::now();
     let mut out = BufWriter::new(io::stdout().lock());
@@ -45,7 +48,9 @@ fn print_codes(bits: usize) -> Result<()> {
         if !classes.contains(&code) {
             writeln!(out, "{code}")?;
             classes.insert(code);
-            progress.iter().for_each(|progress| progress.advance(1));
+            if let Some(progress) = &progress {
+                progress.advance(1);
+            }
         }
         if classes.len() == WANTED {
             break;

@@ -1,5 +1,7 @@
-//! Tries every Hamiltonian cycle of the 5-cube, up to symmetry, and so shows that none mixes faster
-//! than the one of `maps::fastest`.
+//! Shows that no Hamiltonian cycle of the 5-cube mixes faster than the one of `maps::fastest`.
+//!
+//! Cycles that differ only in their starting point and in the names of their bits mix alike. They
+//! form a *directed class*, and this program tries one cycle from each.
 //!
 //! ```text
 //! cargo run --release --example optimum
@@ -11,7 +13,7 @@ mod common;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use chaotic_prng::{BooleanMap, GrayCode, MarkovMatrix, maps, mixing, search};
+use chaotic_prng::{GrayCode, MarkovMatrix, Rule, maps, mixing, search};
 use clap::Parser;
 use rayon::prelude::*;
 
@@ -22,15 +24,17 @@ const EPSILON: f64 = 1e-10;
 /// Finds the least unary mixing time at 1e-10 among all Hamiltonian cycles of a cube
 #[derive(Parser)]
 struct Options {
-    /// The width of the cube: 4 takes no time, and 5 about a minute on one core
+    /// The width of the cube: 4 is done at once, and 5 takes about a minute on one core
     #[arg(default_value_t = 5, value_parser = clap::value_parser!(u8).range(4..=5))]
     bits: u8,
 }
 
-/// A directed class, with its distance from uniform at the time to beat and a step earlier.
+/// How one cycle compares with that of `maps::fastest`.
 struct Trial {
     code: GrayCode,
+    /// The distance from uniform one step before the mixing time of `maps::fastest`.
     earlier: f64,
+    /// The distance from uniform at that mixing time.
     distance: f64,
 }
 
@@ -50,7 +54,7 @@ fn settle<const N: usize>() -> Result<()> {
     say!("directed classes       {}", codes.len())?;
 
     let time = mixing::mixing_time(&MarkovMatrix::new(&maps::fastest::<N>()), EPSILON)?;
-    let mut trials = try_all::<N>(codes, time)?;
+    let mut trials = try_all(codes, time)?;
     // A distance never grows, so a cycle that is not close a step earlier was not close before.
     let earlier = trials.iter().map(|trial| trial.earlier).fold(f64::INFINITY, f64::min);
     ensure!(earlier > EPSILON, "some cycle mixes in fewer steps than the {time} of maps::fastest");
@@ -71,14 +75,16 @@ fn settle<const N: usize>() -> Result<()> {
     Ok(())
 }
 
-fn try_all<const N: usize>(codes: Vec<GrayCode>, time: u32) -> Result<Vec<Trial>> {
+fn try_all(codes: Vec<GrayCode>, time: u32) -> Result<Vec<Trial>> {
     let progress = Progress::new("trying each class", codes.len() as u64);
-    let trial = |code| {
-        let matrix = MarkovMatrix::new(&BooleanMap::<N>::from_gray_code(&code)?);
-        let curve = mixing::distance_curve::<f64>(&matrix, time)?;
-        let [earlier, distance] = [time - 1, time].map(|b| curve[b as usize].total_variation);
-        progress.advance(1);
-        Ok(Trial { code, earlier, distance })
-    };
-    codes.into_par_iter().map(trial).collect()
+    let trials = codes.into_par_iter().map(|code| try_one(code, time));
+    trials.inspect(|_| progress.advance(1)).collect()
+}
+
+fn try_one(code: GrayCode, time: u32) -> Result<Trial> {
+    let matrix = MarkovMatrix::from_code(&code, Rule::Unary)?;
+    let curve = mixing::distance_curve::<f64>(&matrix, time)?;
+    let earlier = curve[time as usize - 1].total_variation;
+    let distance = curve[time as usize].total_variation;
+    Ok(Trial { code, earlier, distance })
 }

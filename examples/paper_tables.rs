@@ -17,9 +17,10 @@ use clap::Parser;
 
 use common::{Progress, say, working};
 
-/// The paper tried this many choices for 7 and 8 bits. Here each of them is balanced.
+/// The paper tried this many of Construction B's choices for 7 and 8 bits. We try as many, but
+/// only among the choices that give a balanced code.
 const CHOICES_TRIED: usize = 250_000;
-/// The codes that are ranked for each width.
+/// The number of codes that are ranked for each width.
 const CODES_RANKED: usize = 1500;
 const EPSILON: f64 = 1e-10;
 
@@ -92,7 +93,8 @@ fn function<const N: usize>(name: char, preset: Preset<N>) -> Result<()> {
     say!("{name}  {N} {steps:>10} {variation:>15.2e} {balanced:>9} {time:>12} {fastest:>15}")
 }
 
-/// The code that is extended to `bits` bits: the paper's L* and L⁴, where it prints one.
+/// The code that Construction B extends to `bits` bits. For 5 and 6 bits the paper prints the one
+/// that it used, as L* and L⁴.
 fn base(bits: usize) -> Result<GrayCode> {
     Ok(match bits {
         5 => "3,1,3,2,3,1,3,2".parse()?,

@@ -1,7 +1,8 @@
 //! The paper's way to a generator: take a Gray code, remove it from the cube, and walk what is left.
 //!
-//! The walk's Markov matrix is doubly stochastic and its graph strongly connected, so its state
-//! tends to uniform. The mixing time tells how many steps to take for each output.
+//! The walk's Markov matrix is doubly stochastic, and its graph is strongly connected and has loops.
+//! So the distribution of its state tends to the uniform one. The mixing time tells how many steps
+//! to take for each output.
 //!
 //! This file runs as the `main.rs` of any project that has `chaotic_prng` and `rand`.
 

@@ -11,10 +11,10 @@ mod common;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use chaotic_prng::{BooleanMap, MarkovMatrix, Rule, mixing, search::Annealing};
+use chaotic_prng::{MarkovMatrix, Rule, mixing, search::Annealing};
 use clap::Parser;
 
-use common::{Progress, note, say, with_bits, working};
+use common::{Progress, images_without_cycle, note, say, working};
 
 /// Searches for a map that mixes fast
 #[derive(Parser)]
@@ -27,9 +27,10 @@ struct Options {
     /// Accept only a balanced cycle
     #[arg(long)]
     balanced: bool,
-    /// Score by the true distance from uniform: slower, and worth it up to 6 bits
+    /// Score each cycle by its true distance from uniform. This is slower, and pays up to 6 bits
     #[arg(long)]
     exact: bool,
+    /// The seed of the random moves
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// The number of moves to try
@@ -45,6 +46,7 @@ fn run(Options { bits, rule, balanced, exact, seed, budget }: Options) -> Result
     let bar = Progress::new("searching", budget);
     let search =
         Annealing::new(bits).rule(rule).balanced(balanced).exact(exact).seed(seed).budget(budget);
+    // An exact move can take seconds, so each one is reported.
     let interval = if exact { 1 } else { 64 };
     let code = search.report_every(interval.try_into()?).run_with(|progress| {
         bar.set_position(progress.moves);
@@ -52,11 +54,8 @@ fn run(Options { bits, rule, balanced, exact, seed, budget }: Options) -> Result
     })?;
     drop(bar);
 
-    let matrix = with_bits!(bits, N in .. => {
-        let map = BooleanMap::<N>::from_gray_code(&code)?;
-        say!("{map}")?;
-        MarkovMatrix::with_rule(&map, rule)
-    });
+    say!("{:?}", images_without_cycle(&code)?)?;
+    let matrix = MarkovMatrix::from_code(&code, rule)?;
     note!("transition counts {:?}", code.transition_counts());
     let time = working("mixing time", || mixing::mixing_time(&matrix, 1e-10))?;
     note!("{rule} mixing time at 1e-10: {time}");

@@ -1,50 +1,108 @@
-//! Mixing times, with no work spent on what is out of reach.
+//! The step counts that a walk needs, with no work spent on those that are out of reach.
 
 use anyhow::Result;
 use chaotic_prng::MarkovMatrix;
 use chaotic_prng::mixing::{self, Distance, MixingError};
 
 use crate::common::working;
+use crate::options::Options;
 
-const EPSILONS: [f64; 3] = [1e-4, 1e-6, 1e-10];
+/// The distance down to which curves are drawn and exported.
+pub const SMALLEST_EPSILON: f64 = 1e-10;
+/// The distances for which a mixing time is given.
+pub const EPSILONS: [f64; 3] = [1e-4, 1e-6, SMALLEST_EPSILON];
+/// An estimate follows this many steps at first, and twice as many at each further try.
+const FIRST_ESTIMATE_STEPS: u32 = 16;
 
-/// Shows the time for each ε, and returns the first that is not reached. No tighter one is tried.
-/// A matrix that is too wide for exact figures is followed for at most `limit` steps.
-pub fn report(
-    matrix: &MarkovMatrix,
-    limit: u32,
-    show: impl Fn(&str, String) -> Result<()>,
-) -> Result<Option<f64>> {
-    let estimates = (!mixing::is_exact(matrix)).then(|| estimate(matrix, limit)).transpose()?;
-    let mut missed = None;
-    for epsilon in EPSILONS {
-        let label = format!("mixing time at {epsilon:e}");
-        if let Some(looser) = missed {
-            show(&label, format!("not tried, since {looser:e} is not reached"))?;
-            continue;
-        }
-        let time = working(&label, || mixing::mixing_time(matrix, epsilon));
-        let text = time.as_ref().map_or_else(MixingError::to_string, u32::to_string);
-        let is_close = |distance: &Distance| distance.total_variation <= epsilon;
-        let estimate = estimates.as_ref().map(|curve| curve.iter().position(is_close));
-        let prefix = match estimate {
-            None => String::new(),
-            Some(Some(steps)) => format!("estimate {steps}; upper bound: "),
-            Some(None) => format!("above {limit}, the --estimate-limit; upper bound: "),
-        };
-        show(&label, prefix + &text)?;
-        missed = (time.is_err() && estimate.flatten().is_none()).then_some(epsilon);
-    }
-    Ok(missed)
+/// What is known of the mixing time at one ε.
+pub enum Time {
+    /// The time from every starting state.
+    Exact(Result<u32, MixingError>),
+    /// The matrix is too wide for that.
+    Bounded {
+        /// The time from a sample of states, unless it is above `--estimate-limit`.
+        estimate: Option<u32>,
+        upper_bound: Result<u32, MixingError>,
+    },
+    /// The walk does not even reach this larger ε.
+    NotTried { missed: f64 },
 }
 
-/// The estimated distances, down to the tightest ε or up to `limit` steps.
-fn estimate(matrix: &MarkovMatrix, limit: u32) -> Result<Vec<Distance>> {
-    let mut steps = limit.min(16);
+/// Finds the times of a walk that mixes. Ask for the [`EPSILONS`] in their order.
+pub struct Times<'a> {
+    matrix: &'a MarkovMatrix,
+    options: &'a Options,
+    /// The estimated distance after each step, if the matrix is too wide for exact figures.
+    estimates: Option<Vec<Distance>>,
+    /// The first ε that the walk did not reach.
+    missed: Option<f64>,
+    /// The number of steps to [`SMALLEST_EPSILON`], once that is known.
+    curve_steps: Option<u32>,
+}
+
+impl<'a> Times<'a> {
+    pub fn new(matrix: &'a MarkovMatrix, options: &'a Options) -> Result<Self> {
+        let estimates =
+            if mixing::is_exact(matrix) { None } else { Some(estimated_curve(matrix, options)?) };
+        Ok(Self { matrix, options, estimates, missed: None, curve_steps: None })
+    }
+
+    /// The mixing time at `epsilon`.
+    pub fn at(&mut self, epsilon: f64) -> Time {
+        if let Some(missed) = self.missed {
+            return Time::NotTried { missed };
+        }
+        let norm = self.options.norm.unwrap_or_default();
+        let proven = working(format!("mixing time at {epsilon:e}"), || {
+            mixing::mixing_time_in(self.matrix, norm.into(), epsilon)
+        });
+        let estimates = self.estimates.as_deref().unwrap_or_default();
+        let first_close = estimates.iter().position(|distance| norm.of(distance) <= epsilon);
+        let estimate = first_close.map(|steps| steps as u32);
+
+        let steps = estimate.or(proven.clone().ok());
+        if steps.is_none() {
+            self.missed = Some(epsilon);
+        }
+        if epsilon == SMALLEST_EPSILON {
+            self.curve_steps = steps;
+        }
+        match self.estimates {
+            None => Time::Exact(proven),
+            Some(_) => Time::Bounded { estimate, upper_bound: proven },
+        }
+    }
+
+    /// How many steps a curve needs to show, or `None` if the walk is too slow.
+    pub fn curve_steps(&self) -> Option<u32> {
+        self.curve_steps
+    }
+
+    /// The fewest steps that certify `--bytes` at `--advantage`.
+    pub fn certified_steps(&self) -> Result<u32, MixingError> {
+        let Options { bytes, advantage, .. } = *self.options;
+        // The certificate needs this χ². A walk that reached it would be within ½·√χ² of uniform in
+        // every norm, so a walk that has missed that distance need not be followed again.
+        let chi_squared = advantage.powi(2) * self.matrix.bits() as f64 / (4.0 * bytes);
+        if let Some(missed) = self.missed
+            && self.estimates.is_none()
+            && chi_squared.sqrt() / 2.0 <= missed
+        {
+            return Err(MixingError::TooSlow);
+        }
+        working("steps", || mixing::certified_steps(self.matrix, bytes, advantage))
+    }
+}
+
+/// The estimated distances, down to [`SMALLEST_EPSILON`] or up to `--estimate-limit` steps.
+fn estimated_curve(matrix: &MarkovMatrix, options: &Options) -> Result<Vec<Distance>> {
+    let norm = options.norm.unwrap_or_default();
+    let limit = options.estimate_limit;
+    let mut steps = limit.min(FIRST_ESTIMATE_STEPS);
     loop {
         let message = format!("estimating over {steps} steps, of at most {limit}");
         let curve = working(message, || mixing::estimate_distance_curve(matrix, steps))?;
-        if steps == limit || curve[steps as usize].total_variation <= EPSILONS[2] {
+        if steps == limit || norm.of(&curve[steps as usize]) <= SMALLEST_EPSILON {
             return Ok(curve);
         }
         steps = limit.min(2 * steps);

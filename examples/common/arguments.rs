@@ -25,7 +25,7 @@ pub fn parse_kind(name: &str) -> Result<Kind> {
     }
 }
 
-/// A count of bytes that may be too large to write: `4096`, `1e30`, `2^48`, `1.5G` or `64GiB`.
+/// A number of bytes, which may be too large for a `u64`: `4096`, `1e30`, `2^48`, `1.5G` or `64GiB`.
 pub fn parse_size(text: &str) -> Result<f64> {
     let (number, unit) = split_unit(text);
     let count = match number.strip_prefix("2^") {
@@ -33,7 +33,7 @@ pub fn parse_size(text: &str) -> Result<f64> {
         None => number.parse(),
     };
     let count =
-        count.ok().context("a size is like 4096, 1e9 or 2^30, then K, M, G, T or nothing")?;
+        count.ok().context("write a size as in 4096, 1e9 or 2^30; it may end in K, M, G or T")?;
     let size = count * unit as f64;
     ensure!(size.is_finite() && size >= 0.0, "a size must be finite and not negative");
     Ok(size)
@@ -53,11 +53,13 @@ pub fn parse_length(text: &str) -> Result<u64> {
     length.context("the length is not below 2^64 bytes")
 }
 
-/// The number, and the bytes in its unit: K, M, G and T are powers of 1024.
+/// Splits a size into its number and the bytes in its unit. K, M, G and T are powers of 1024.
 fn split_unit(text: &str) -> (&str, u64) {
     let short = text.strip_suffix("iB").unwrap_or(text);
-    let split = |(power, unit): (u32, char)| {
-        Some((short.strip_suffix([unit, unit.to_ascii_lowercase()])?, 1024_u64.pow(power)))
-    };
-    (1..).zip(['K', 'M', 'G', 'T']).find_map(split).unwrap_or((text, 1))
+    for (letter, power) in [('K', 1), ('M', 2), ('G', 3), ('T', 4)] {
+        if let Some(number) = short.strip_suffix([letter, letter.to_ascii_lowercase()]) {
+            return (number, 1024_u64.pow(power));
+        }
+    }
+    (text, 1)
 }

@@ -31,7 +31,11 @@ pub fn finish(result: Result<()>) -> ExitCode {
 
 /// A reader that closes the pipe has all that it wants, which is no error.
 fn ignore_closed_pipe(result: Result<()>) -> Result<()> {
-    let closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    if let Err(error) = &result
+        && let Some(error) = error.downcast_ref::<io::Error>()
+        && error.kind() == io::ErrorKind::BrokenPipe
+    {
+        return Ok(());
+    }
     result
-        .or_else(|error| if error.downcast_ref().is_some_and(closed) { Ok(()) } else { Err(error) })
 }

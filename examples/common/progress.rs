@@ -1,4 +1,4 @@
-//! Signs of life on a terminal, however seldom the work reports.
+//! A progress line on the terminal, which keeps moving even while the work reports nothing.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
@@ -11,6 +11,10 @@ use super::note;
 
 /// The time between redraws. Work that ends sooner shows nothing.
 const TICK: Duration = Duration::from_millis(400);
+/// A terminal that cannot redraw gets a plain line at this tick, after about a second.
+const FIRST_PLAIN_LINE: u64 = 2;
+/// It then gets another every ten seconds.
+const TICKS_PER_PLAIN_LINE: u64 = 25;
 
 /// A line on standard error, if that is a terminal. Dropping it clears the line.
 pub struct Progress {
@@ -49,9 +53,11 @@ impl Progress {
         let (stop, stopped) = mpsc::channel();
         let shown = bar.clone();
         let thread = thread::spawn(move || {
-            let ticks = (0_u64..)
-                .take_while(|_| stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout));
-            ticks.for_each(|tick| draw(&shown, tick));
+            let mut tick = 0;
+            while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                draw(&shown, tick);
+                tick += 1;
+            }
         });
         Self { bar, ticker: Some((stop, thread)) }
     }
@@ -62,8 +68,8 @@ fn draw(bar: &ProgressBar, tick: u64) {
         bar.set_draw_target(ProgressDrawTarget::stderr());
     }
     bar.tick();
-    // A terminal that cannot redraw gets a plain line every ten seconds.
-    if bar.is_hidden() && io::stderr().is_terminal() && tick % 25 == 2 {
+    let is_due = tick % TICKS_PER_PLAIN_LINE == FIRST_PLAIN_LINE;
+    if is_due && bar.is_hidden() && io::stderr().is_terminal() {
         let done = bar.length().map(|total| format!(", {} of {total}", bar.position()));
         note!("{}, {:#}{}", bar.message(), HumanDuration(bar.elapsed()), done.unwrap_or_default());
     }
@@ -86,7 +92,7 @@ impl Drop for Progress {
     }
 }
 
-/// Does `work` that cannot tell how far it is, and shows the time that it has taken.
+/// Does `work` that cannot report its progress, and meanwhile shows the time that it has taken.
 pub fn working<T>(message: impl Into<String>, work: impl FnOnce() -> T) -> T {
     let _progress = Progress::start(message.into(), None, "{spinner} {msg}, {elapsed}");
     work()

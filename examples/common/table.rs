@@ -2,26 +2,30 @@
 
 use std::{fs::File, io};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use chaotic_prng::table::{self, Kind, Reader, TableError};
-use chaotic_prng::{BooleanMap, MapError, Radix, Rule, TextError, maps};
+use chaotic_prng::{BooleanMap, GrayCode, MapError, Radix, Rule, TextError, maps};
 
 use super::arguments::{parse_kind, parse_radix};
-use super::{input::read_at_most, with_bits};
+use super::input::read_at_most;
 
-pub const MAP_HELP: &str = "A preset (chi, fast, a to e, fastest4 to fastest8), a file with a map \
-                            or with a Gray code to remove from the cube, or - for standard input";
+/// The widest map that the library takes.
+pub const MAX_BITS: usize = 16;
+
+pub const MAP_HELP: &str = "The name of a built-in map (chi, fast, a to e, fastest4 to fastest8), \
+                            a file with a map or with a Gray code to remove from the cube, or - \
+                            for standard input";
 
 // The options that settle what a file leaves in doubt.
 #[derive(Clone, Copy, Default, clap::Args)]
 pub struct Reading {
-    /// map or code, for a table that could be either
+    /// Whether a file holds a map or a code, if it could be either: map or code
     #[arg(long, value_parser = parse_kind)]
     pub kind: Option<Kind>,
-    /// 2 or 10, for a table that could be either
+    /// The base of the numbers in a file, if they could be binary or decimal: 2 or 10
     #[arg(long, value_parser = parse_radix)]
     pub radix: Option<Radix>,
-    /// Take every number in the table as an entry, whatever shape its rows have
+    /// Read all numbers in a file as one list, whatever shape its rows have
     #[arg(long)]
     pub flat: bool,
 }
@@ -29,22 +33,27 @@ pub struct Reading {
 impl Reading {
     /// The map or code in the file at `path`, or on standard input for `-`.
     pub fn read(self, path: &str) -> Result<table::Table> {
-        let reader = Reader::new().flat(self.flat);
-        let reader = self.kind.map_or(reader, |kind| reader.kind(kind));
-        let reader = self.radix.map_or(reader, |radix| reader.radix(radix));
-        let read = |input: &mut dyn io::Read| {
-            reader.read(read_at_most(input, table::MAX_BYTES)?).map_err(with_option)
-        };
         if path == "-" {
-            return read(&mut io::stdin()).context("standard input");
+            return self.read_from(io::stdin()).context("standard input");
         }
-        let mut file = File::open(path)
-            .with_context(|| format!("{path} is neither a preset nor a readable file"))?;
-        read(&mut file).with_context(|| path.to_owned())
+        let file = File::open(path)
+            .with_context(|| format!("{path} is neither a built-in map nor a readable file"))?;
+        self.read_from(file).with_context(|| path.to_owned())
+    }
+
+    fn read_from(self, input: impl io::Read) -> Result<table::Table> {
+        let mut reader = Reader::new().flat(self.flat);
+        if let Some(kind) = self.kind {
+            reader = reader.kind(kind);
+        }
+        if let Some(radix) = self.radix {
+            reader = reader.radix(radix);
+        }
+        reader.read(read_at_most(input, table::MAX_BYTES)?).map_err(with_option)
     }
 }
 
-/// Adds the option that settles a doubt.
+/// If a table can be read in two ways, adds to the error the option that chooses one.
 fn with_option(error: TableError) -> anyhow::Error {
     let option = match error {
         TableError::AmbiguousKind => "--kind map or --kind code",
@@ -60,12 +69,12 @@ fn with_option(error: TableError) -> anyhow::Error {
     anyhow!("{error} ({option})")
 }
 
-/// A map, with the rule and step count that come with it.
+/// A map. A preset comes with its own rule and step count, and any other map with the unary rule.
 pub struct Table {
     pub images: Vec<u32>,
     pub rule: Rule,
     pub steps: Option<u32>,
-    /// What the file held, unless this is a preset.
+    /// What was read, if the map came from a file or from standard input.
     pub found: Option<table::Table>,
 }
 
@@ -86,10 +95,17 @@ impl Table {
             "fastest8" => Self::bare(&maps::fastest::<8>()),
             path => {
                 let found = reading.read(path)?;
-                let table = with_bits!(found.bits(), N in 1.. => Self::bare(&found.to_map::<N>()?));
-                Self { found: Some(found), ..table }
+                let images = match found.code() {
+                    Some(code) => images_without_cycle(code)?,
+                    None => found.images().context("the table is neither map nor code")?.to_vec(),
+                };
+                Self { found: Some(found), ..Self::from_images(images) }
             }
         })
+    }
+
+    pub fn from_images(images: Vec<u32>) -> Self {
+        Self { images, rule: Rule::Unary, steps: None, found: None }
     }
 
     pub fn bits(&self) -> usize {
@@ -97,10 +113,23 @@ impl Table {
     }
 
     fn bare<const N: usize>(map: &BooleanMap<N>) -> Self {
-        Self { images: map.images().to_vec(), rule: Rule::Unary, steps: None, found: None }
+        Self::from_images(map.images().to_vec())
     }
 
     fn preset<const N: usize>(preset: maps::Preset<N>) -> Self {
         Self { rule: preset.rule(), steps: Some(preset.steps()), ..Self::bare(&preset.map()) }
     }
+}
+
+/// The images of `BooleanMap::from_gray_code`, at a width that is known only at run time.
+pub fn images_without_cycle(code: &GrayCode) -> Result<Vec<u32>> {
+    ensure!(code.bits() <= MAX_BITS, MapError::CodeTooWide { bits: code.bits() });
+    // The image of a codeword is the complement of the next one.
+    let codewords: Vec<u32> = code.codewords().collect();
+    let all_bits = codewords.len() as u32 - 1;
+    let mut images = vec![0; codewords.len()];
+    for (index, &word) in codewords.iter().enumerate() {
+        images[word as usize] = codewords[(index + 1) % codewords.len()] ^ all_bits;
+    }
+    Ok(images)
 }
