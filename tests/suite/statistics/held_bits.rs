@@ -53,8 +53,8 @@ const FIRST_MASK_SUM: u8 = 27;
 const POSITIONS: [usize; 3] = [31, 39, 47];
 /// The value of p for which the walkers are steered.
 const STEERED_POSITION: usize = 39;
-/// The correlation that the source's own predicts for the output. Each of three second steps holds
-/// the wanted bit half of the time, so the output keeps an eighth.
+/// The correlation that we expect in the output, which is an eighth of that in the source. A sample
+/// needs three second steps to hold the right bit, and each does so half of the time.
 const PREDICTED: f64 = 4.7e-4;
 
 /// One lane's share of an output: a little-endian word for each of its walkers.
