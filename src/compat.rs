@@ -1,38 +1,43 @@
-//! Older versions of `rand`, and their `RngCore`.
+//! Support for older versions of `rand`, whose generators implement `RngCore`.
 //!
-//! | Your `rand` | Feature | Its generators as the source |
+//! | Your version of `rand` | Feature to turn on | To use its generators as a source |
 //! |---|---|---|
-//! | 0.10 | none | as they are |
-//! | 0.9 | `rand_core_0_9` | `compat::Source09` |
-//! | 0.8 | `rand_core_0_6` | `compat::Source06` |
+//! | 0.10 | none | pass them as they are |
+//! | 0.9 | `rand_core_0_9` | wrap them in `compat::Source09` |
+//! | 0.8 | `rand_core_0_6` | wrap them in `compat::Source06` |
 //!
-//! With a feature on, the generators also implement that version's `RngCore` and `SeedableRng`. So
-//! their pages list those names once for each version. In `rand_core` 0.10, `RngCore` is renamed
-//! [`Rng`](rand_core::Rng), and only that version's `SeedableRng` can fork.
+//! With one of these features, our generators also implement that version's `RngCore` and
+//! `SeedableRng`. That is why their pages list those traits once for each version. In `rand_core`
+//! 0.10, `RngCore` was renamed to [`Rng`](rand_core::Rng). Only that version's `SeedableRng` can
+//! fork.
 //!
-//! Every version gives the same generator for the same seed. So does its `from_rng`, if the parent
-//! gives the same bytes and the source has the default `from_rng`, as those of the presets have.
+//! Every version makes the same generator from the same seed. The same holds for `from_rng`, as
+//! long as the parent gives the same bytes and the source keeps the default `from_rng`. The sources
+//! of our ready-made generators all do.
 //!
 //! # The error without the feature
 //!
-//! Each `rand_core` has its own traits, so a mismatch shows as a missing method, such as
-//! `seed_from_u64` or `random`, or as this:
+//! Each version of `rand_core` has its own traits. If the versions do not match, the compiler
+//! reports a missing method, such as `seed_from_u64` or `random`, or an error like this one:
 //!
 //! ```text
 //! error[E0277]: the trait bound `ExactChiGenerator: rand::Rng` is not satisfied
 //!     the trait `DerefMut` is not implemented for `ExactChiGenerator`
 //! ```
 //!
-//! `cargo tree --duplicates` shows which `rand_core` your other dependency uses. The cure is that
-//! version's feature: `cargo add chaotic_prng --features rand_core_0_9`.
+//! `cargo tree --duplicates` shows which `rand_core` your other dependency uses. Then turn on that
+//! version's feature, for example with
+//! `cargo add chaotic_prng --features rand_core_0_9`.
 //!
 //! # Other crates
 //!
-//! Our `ChaCha8Rng` is `chaotic_prng::rand_chacha::ChaCha8Rng`, from `rand_chacha` 0.10. Another
-//! crate's type of that name serves as a source, but has no `with_stream` or `seek` here.
+//! Wherever these pages say `ChaCha8Rng`, they mean the one that we re-export as
+//! `chaotic_prng::rand_chacha::ChaCha8Rng`. Another type of that name, such as
+//! `rand::rngs::ChaCha8Rng`, works as a source too, but a generator over it has no `with_stream`
+//! and no `seek`.
 //!
-//! Some samplers, such as nuts-rs, only take a seed from the generator that they are given, and then
-//! draw from one of their own. The walk plays no further part in their results.
+//! Some samplers, such as nuts-rs, only take a seed from the generator that they are given, and
+//! then draw from one of their own. The walk plays no further part in their results.
 
 #[cfg(any(feature = "rand_core_0_6", feature = "rand_core_0_9"))]
 use crate::rngs::forward::impl_try_rng;

@@ -1,5 +1,5 @@
 //! Memory limits. Counting allocations replaces the allocator, so these have a program of their
-//! own. `.ci/package` runs those that begin with `presets_` without optimization too.
+//! own. `.ci/package` runs those that begin with `ready_made_` without optimization too.
 
 use std::{cell::RefCell, hint::black_box, thread};
 
@@ -13,7 +13,7 @@ fn draw(rng: &mut impl Rng) {
     rng.fill_bytes(black_box(&mut [0; 300]));
 }
 
-// Unoptimized, ChaCha alone takes 40 KiB of stack, so each preset gets a small frame of its own.
+// Unoptimized, ChaCha alone takes 40 KiB of stack, so each generator gets a small frame of its own.
 fn use_chi(backend: Backend) {
     let mut rng = ChiRng::seed_from_u64(7).with_backend(backend).with_stream(3);
     rng.seek(1 << 40).unwrap();
@@ -37,7 +37,7 @@ fn use_exact(backend: Backend) {
     draw(&mut ExactChiRng::new(source).with_backend(backend).with_stream(3).fork());
 }
 
-fn use_unboxed_presets() {
+fn use_unboxed_generators() {
     for backend in Backend::available() {
         use_chi(backend);
         use_fast(backend);
@@ -47,14 +47,14 @@ fn use_unboxed_presets() {
 }
 
 #[test]
-fn presets_are_small_and_allocate_nothing() {
+fn ready_made_generators_without_a_box_are_small_and_allocate_nothing() {
     assert!(size_of::<ChiRng>() <= 2048);
     assert!(size_of::<Chi64Rng>() <= 3584);
-    assert_eq!(measure(use_unboxed_presets).count_total, 0);
+    assert_eq!(measure(use_unboxed_generators).count_total, 0);
 }
 
 #[test]
-fn presets_with_a_box_allocate_only_that() {
+fn ready_made_exact_generator_allocates_only_its_box() {
     assert!(size_of::<ExactChiRng>() <= size_of::<rand::rngs::StdRng>());
     for backend in Backend::available() {
         let mut made = None;
@@ -70,15 +70,15 @@ fn presets_with_a_box_allocate_only_that() {
 }
 
 #[test]
-fn presets_work_on_a_64_kib_stack() {
-    for work in [use_unboxed_presets, || Backend::available().for_each(use_exact)] {
+fn ready_made_generators_work_on_a_64_kib_stack() {
+    for work in [use_unboxed_generators, || Backend::available().for_each(use_exact)] {
         let small = thread::Builder::new().stack_size(64 << 10);
         assert!(small.spawn(work).unwrap().join().is_ok());
     }
 }
 
 #[test]
-fn presets_with_a_box_go_wherever_std_rng_does() {
+fn ready_made_exact_generator_goes_wherever_std_rng_does() {
     thread_local!(static OWN: RefCell<ExactChiRng> = RefCell::new(ExactChiRng::seed_from_u64(7)));
     let small = thread::Builder::new().stack_size(64 << 10);
     assert!(small.spawn(|| OWN.with_borrow_mut(draw)).unwrap().join().is_ok());
@@ -94,6 +94,38 @@ fn presets_with_a_box_go_wherever_std_rng_does() {
         let items = tasks.map_with(root.clone(), |rng, task| rng.clone().with_stream(task.into()));
         assert_eq!(items.map(with_word).max_by_key(|item| item.0), expected);
     });
+}
+
+/// Counts the allocations of a generator that is reused for other seeds and streams.
+fn allocations_on_reuse<R: StreamSource + Clone>(make: impl Fn(u64) -> R) -> u64 {
+    let (mut rng, other) = (make(1), make(2));
+    let reuse = || {
+        rng.start_stream(3);
+        draw(&mut rng);
+        rng.clone_from(&other);
+        draw(&mut rng);
+    };
+    measure(reuse).count_total
+}
+
+#[test]
+fn start_stream_and_clone_from_allocate_nothing() {
+    assert_eq!(allocations_on_reuse(ExactChiRng::seed_from_u64), 0);
+    assert_eq!(allocations_on_reuse(Chi64Rng::seed_from_u64), 0);
+    assert_eq!(allocations_on_reuse(FastChiRng::seed_from_u64), 0);
+    assert_eq!(allocations_on_reuse(ChiRng::seed_from_u64), 0);
+
+    // The source of each of these is on the heap.
+    assert_eq!(allocations_on_reuse(ExactChiGenerator::<ExactChiRng>::seed_from_u64), 0);
+    assert_eq!(allocations_on_reuse(Chi64Generator::<ExactChiRng>::seed_from_u64), 0);
+}
+
+/// Every draw writes to the value itself. Two threads would slow each other down if the parts that
+/// they use, which are a count and a pointer, could lie on one cache line.
+#[test]
+fn neighbouring_exact_generators_are_a_cache_line_apart() {
+    let longest_cache_line = 128;
+    assert!(size_of::<ExactChiRng>() >= 2 * size_of::<usize>() + longest_cache_line);
 }
 
 /// Python, like many C hosts, places a value at any multiple of 16.

@@ -1,4 +1,15 @@
-//! The kernel in which RomuTrio's words go straight from register to walker.
+//! The kernel of `FastChiRng`, which runs the table walk and RomuTrio in one loop.
+//!
+//! Under the generalized rule on 8 bits, a step's masks are exactly one row of the source. Byte j
+//! of that row belongs to walker j and comes from lane j / 8. So the walkers in a vector need only
+//! the lanes in the same place of the row, and their masks never have to leave the registers:
+//!
+//! ```text
+//! for each group of vectors along the row:
+//!     for each round:
+//!         repeat 12 times:  x ^= flips[x] & the next output of the group's lanes
+//!         write x to the group's place in the round
+//! ```
 
 use fearless_simd::prelude::*;
 use rand_core::Rng;
@@ -16,11 +27,11 @@ pub(crate) trait RomuSource: Rng {
     fn lanes(&mut self) -> &mut RomuLanes;
 }
 
-/// The job of filling `out` with whole rounds.
+/// The kernel that fills `out` with whole rounds.
 pub(crate) struct FusedRounds<'a, R> {
-    /// Their map, rule and steps are those of [`maps::FAST`].
+    /// Its map, rule and steps are those of [`maps::FAST`].
     pub(crate) walk: &'a mut TableWalk<8>,
-    /// It stands between two rows.
+    /// It has no unread bytes left of its last row.
     pub(crate) source: &'a mut R,
     pub(crate) out: &'a mut [u8],
 }

@@ -16,11 +16,15 @@ use crate::maps::{self, Preset};
 use crate::markov::MarkovMatrix;
 use crate::mixing::{Certificate, MixingError, certified_steps};
 
-/// The paper's generator with safe defaults: function ⓐ, 48 steps, and ChaCha8 as the source.
+/// The paper's generator with safe defaults. It walks the paper's function ⓐ, takes 48 steps for
+/// each output, and has ChaCha8 as its source.
 ///
-/// Its walk is certified for 2⁴⁹ bytes, given an ideal source, and no test is known that tells
-/// `ChaCha8Rng` from one. It takes less than 2 KiB and never allocates. It spends 24 source bits on
-/// each output bit; [`ExactChiRng`](crate::ExactChiRng) is the one to take for speed.
+/// With an ideal source, its walk is [certified](crate::mixing::Certificate) for 2⁴⁹ bytes of
+/// output. No known test can tell ChaCha8 from an ideal source. The generator takes less than 2
+/// KiB, and never allocates.
+///
+/// It is slow, because it spends 24 bits of the source on each bit of output. For speed, choose
+/// [`ExactChiRng`](crate::ExactChiRng). The methods are listed under [`ChiGenerator`].
 ///
 /// ```
 /// use chaotic_prng::ChiRng;
@@ -34,14 +38,19 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 
 /// A random generator that walks the N-cube, steered by the source `R`. N is from 2 to 16.
 ///
-/// It runs 256 walkers, each of them the paper's Algorithm 1, and outputs their states after every
-/// b steps. `next_u32`, `next_u64` and `fill_bytes` all read one byte stream and drop nothing. For
-/// a given source that stream is the same on every CPU and in every release. Up to N = 8 the
-/// walkers are stepped by vector instructions; see [`Backend`].
+/// It runs 256 walkers, each of which follows the paper's Algorithm 1. After every b steps, it
+/// outputs all their states. Up to N = 8, vector instructions step the walkers; see [`Backend`].
 ///
-/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each 4-bit output.
-/// That is 24 source bits for each bit, so it is at least 24 times slower than its source. A biased
-/// source gives biased output.
+/// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. The
+/// [stream promise](crate::manual::formats#the-stream-promise) covers it.
+///
+/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each output of 4 bits.
+/// That is 24 bits of the source for each bit of output, so the generator is at least 24 times
+/// slower than its source. A biased source still gives biased output.
+///
+/// The default source is the [`ChaCha8Rng`] that we re-export as
+/// `chaotic_prng::rand_chacha::ChaCha8Rng`. The type `rand::rngs::ChaCha8Rng` also works as a
+/// source, but it offers neither [`with_stream`](Self::with_stream) nor [`seek`](Self::seek) here.
 ///
 /// # `Rng`, `RngCore` and `SeedableRng`
 ///
@@ -63,8 +72,8 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// assert_eq!(ChiRng::seed_from_u64(7), <ChiGenerator>::seed_from_u64(7));
 /// ```
 ///
-/// Seeding needs the source's type, as above, or [`ChiRng`] for the default one. Rust does not
-/// infer it, so this does not compile:
+/// To seed a generator, name the type of its source as above, or write [`ChiRng`] for the default
+/// source. Rust does not infer that type, so this does not compile:
 ///
 /// ```compile_fail,E0283
 /// # use rand::SeedableRng;
@@ -80,20 +89,18 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 ///
 /// # Widths
 ///
-/// The paper's theorems need two bits, so N = 1 fails when the program is built:
+/// The paper's theorems need at least two bits, so a program with N = 1 does not compile:
 ///
 /// ```compile_fail,E0080
 /// let map = chaotic_prng::BooleanMap::<1>::from_images(&[1, 0]).unwrap();
 /// let rng = chaotic_prng::ChiGenerator::with_map(rand::rng(), &map, 8);
 /// ```
 ///
-/// # If the source panics
+/// # Panics and checkpoints
 ///
-/// A caller that catches the panic may go on drawing. No output repeats, and
-/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
-/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
-/// the seed's stream, and [`seek`](Self::seek) will not find it again until
-/// [`with_stream`](Self::with_stream) has been called.
+/// It behaves as [`ExactChiGenerator`](crate::ExactChiGenerator) does
+/// [if the source panics](crate::ExactChiGenerator#if-the-source-panics), and the
+/// [warning about checkpoints](crate::ExactChiGenerator#checkpoints) holds here too.
 #[derive(PartialEq, Eq)]
 #[doc(alias("RngCore", "TryRngCore"))]
 pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
@@ -104,15 +111,15 @@ pub struct ChiGenerator<R = ChaCha8Rng, const N: usize = 4> {
 }
 
 impl<R: Rng> ChiGenerator<R> {
-    /// The paper's function ⓐ, [`maps::A`], at 48 steps, over any source. It reads the starting
-    /// states at once.
+    /// Makes the generator that walks the paper's function ⓐ, [`maps::A`], with 48 steps for each
+    /// output. It reads the walkers' starting states from the source at once.
     ///
     /// ```
-    /// use chaotic_prng::ChiGenerator;
-    /// use rand::{RngExt, SeedableRng, rngs::SmallRng};
+    /// use chaotic_prng::{ChiGenerator, maps};
+    /// use rand::{SeedableRng, rngs::SmallRng};
     ///
-    /// let mut rng = ChiGenerator::new(SmallRng::seed_from_u64(7));
-    /// assert!((1..=6).contains(&rng.random_range(1..=6)));
+    /// let rng = ChiGenerator::new(SmallRng::seed_from_u64(7));
+    /// assert_eq!((rng.map(), rng.steps()), (&maps::A.map(), 48));
     /// ```
     pub fn new(source: R) -> Self {
         maps::DEFAULT.generator(source)
@@ -120,7 +127,7 @@ impl<R: Rng> ChiGenerator<R> {
 }
 
 impl<const N: usize> Preset<N> {
-    /// The generator with this map, rule and step count, over any source.
+    /// Makes the generator that has this preset's map, rule and step count, over any source.
     ///
     /// ```
     /// use chaotic_prng::maps;
@@ -135,10 +142,12 @@ impl<const N: usize> Preset<N> {
 }
 
 impl<R: Rng, const N: usize> ChiGenerator<R, N> {
-    /// A generator that takes `steps` steps of the paper's unary rule for each output.
+    /// Makes a generator that takes `steps` steps of the paper's unary rule for each output.
     ///
-    /// Too few steps give biased output; [`certified`](Self::certified) picks enough. The
-    /// map is no secret and no stream number: two maps over one seed give related output.
+    /// Too few steps give biased output. [`certified`](Self::certified) chooses enough for you.
+    ///
+    /// Do not use the map as a secret or as a stream number. Two maps with the same seed give
+    /// related output.
     ///
     /// ```
     /// use chaotic_prng::{ChiGenerator, maps};
@@ -152,13 +161,13 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// ```
     ///
     /// # Errors
-    /// If the map is not doubly stochastic, not strongly connected or periodic, or `steps` is not
-    /// from 1 to 65,536.
+    /// It fails if `steps` is not from 1 to 65,536, or if the walk would never become uniform. That
+    /// is so if the map is not doubly stochastic, is not strongly connected, or is periodic.
     pub fn with_map(source: R, map: &BooleanMap<N>, steps: u32) -> Result<Self, GeneratorError> {
         Self::with_rule(source, map, Rule::Unary, steps)
     }
 
-    /// A generator under any rule.
+    /// Makes a generator that takes `steps` steps of any [`Rule`] for each output.
     ///
     /// ```
     /// use chaotic_prng::{ChiGenerator, Rule, maps};
@@ -171,7 +180,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// ```
     ///
     /// # Errors
-    /// As for [`with_map`](Self::with_map), with the map judged under `rule`.
+    /// It fails as [`with_map`](Self::with_map) does, except that the map is judged under `rule`.
     pub fn with_rule(
         source: R,
         map: &BooleanMap<N>,
@@ -182,8 +191,10 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
         Ok(Self::start(source, TableWalk::new(map.clone(), rule, steps)))
     }
 
-    /// The generator with the fewest steps whose walk is certified for `bytes` of output at
-    /// `advantage`, given an ideal source.
+    /// Makes the generator with the fewest steps whose walk is certified for `bytes` of output.
+    ///
+    /// That means that, with an ideal source, no test can tell so much output from uniform bytes
+    /// with an advantage above `advantage`. [`Certificate`] explains these terms.
     ///
     /// ```
     /// use chaotic_prng::{ChiGenerator, Rule, maps};
@@ -196,7 +207,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// ```
     ///
     /// # Errors
-    /// As for [`certified_steps`].
+    /// It fails as [`certified_steps`] does.
     pub fn certified(
         source: R,
         map: &BooleanMap<N>,
@@ -214,6 +225,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     }
 }
 
+/// Makes the checks that the constructors and the loading of a checkpoint share.
 pub(crate) fn check_walk<const N: usize>(
     map: &BooleanMap<N>,
     rule: Rule,
@@ -224,35 +236,36 @@ pub(crate) fn check_walk<const N: usize>(
 }
 
 impl<R, const N: usize> ChiGenerator<R, N> {
-    /// The map that is walked.
+    /// Returns the map that is walked.
     pub fn map(&self) -> &BooleanMap<N> {
         &self.walk.map
     }
 
-    /// The rule of each step.
+    /// Returns the rule of each step.
     pub fn rule(&self) -> Rule {
         self.walk.rule
     }
 
-    /// The steps for each output, the paper's b.
+    /// Returns the number of steps for each output, which the paper calls b.
     pub fn steps(&self) -> u32 {
         self.walk.steps
     }
 
-    /// The bound on the bias that this generator's walk adds to an ideal source, computed afresh.
+    /// Computes a bound on the bias that this generator's walk adds to an ideal source.
     ///
     /// # Errors
-    /// Only if N is above 12 and the map is not a cube without a cycle.
+    /// It fails only if N is above 12, and the map is not a cube with a Hamiltonian cycle removed.
     pub fn certificate(&self) -> Result<Certificate, MixingError> {
         Certificate::new(&MarkovMatrix::with_rule(self.map(), self.rule()), self.steps())
     }
 
-    /// The number of bytes of this stream that lie before the next one.
+    /// Returns the number of bytes of the current stream that lie before the next draw.
     pub fn position(&self) -> u128 {
         self.buffer.position(self.walk.rounds)
     }
 
-    /// The instruction set that steps the walkers. Above N = 8 it is always the portable one.
+    /// Returns the instruction set that steps the walkers. Above N = 8, it is always the portable
+    /// one.
     pub fn backend(&self) -> Backend {
         self.walk.backend
     }
@@ -266,11 +279,11 @@ impl<R, const N: usize> ChiGenerator<R, N> {
 }
 
 impl<R: Rng + SeedableRng, const N: usize> ChiGenerator<R, N> {
-    /// A new generator with the same map, rule, steps and back end.
+    /// Makes a new generator with the same map, rule, steps and back end, seeded from this one's
+    /// next bytes. [`ExactChiGenerator::fork`](crate::ExactChiGenerator::fork) gives the details.
     ///
-    /// Its source is [seeded](SeedableRng::from_rng) from this generator's next bytes, and so has
-    /// none of the old source's own settings. Every width can fork, though only 4 bits have the
-    /// default map that the rest of `SeedableRng` needs.
+    /// A generator of any width can fork. The other methods of `SeedableRng` need a default map, so
+    /// they exist only for N = 4.
     ///
     /// ```
     /// use chaotic_prng::{WideSfc, maps};
@@ -287,10 +300,10 @@ impl<R: Rng + SeedableRng, const N: usize> ChiGenerator<R, N> {
         Self::start(source, self.walk.clone())
     }
 
-    /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
+    /// Does the same as [`fork`](Self::fork), with the signature of [`SeedableRng::try_fork`].
     ///
     /// # Errors
-    /// None.
+    /// It never fails.
     pub fn try_fork(&mut self) -> Result<Self, Infallible> {
         let source = R::try_from_rng(self)?;
         Ok(Self::start(source, self.walk.clone()))

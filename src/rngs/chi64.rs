@@ -15,19 +15,23 @@ use crate::gray_code::GrayCode;
 use crate::lifted_code::LiftedCode;
 use crate::mixing::{self, Certificate, MixingError};
 
-/// The fewest steps at which the preset's walk is certified for 2⁴⁸ bytes.
+/// The fewest steps at which the default walk is certified for 2⁴⁸ bytes.
 const DEFAULT_STEPS: u32 = 6;
 
-/// Six steps on the 64-cube, over [`WideSfc`]. It is kept for its stream: take
-/// [`ExactChiRng`](crate::ExactChiRng) for new simulations.
+/// The walk with six steps on the 64-cube, with [`WideSfc`] as its source.
 ///
-/// Its walk is [certified](Chi64Generator::certificate) for 2⁵⁰ bytes, given an ideal source. SFC64
-/// is not ideal: it has a linear bias, of which [a trace](crate::manual::statistics) should pass
-/// through the walk, too faint for a simulation to notice.
+/// It is kept for programs that depend on its stream. For a new simulation, choose
+/// [`ExactChiRng`](crate::ExactChiRng).
 ///
-/// It takes 3.5 KB, and never allocates. With rayon, make it inside the closure or in `map_init`,
-/// or put it in a `Box`: unoptimized, rayon copies an item often enough to overflow a stack, and in a
-/// `thread_local!` it needs [a larger one](crate::manual::performance).
+/// With an ideal source, its walk is [certified](Chi64Generator::certificate) for 2⁵⁰ bytes of
+/// output. SFC64 is not ideal, because it has a linear bias. We expect
+/// [a trace](crate::manual::statistics) of that to pass through the walk, too faint for a
+/// simulation to notice.
+///
+/// The generator takes 3.5 KB, and never allocates. Without optimization, rayon copies each item so
+/// often that a value of this size can overflow a stack. So make the generator inside the closure
+/// or in `map_init`, or put it in a `Box`. In a `thread_local!`, it needs
+/// [a larger stack](crate::manual::performance).
 ///
 /// ```
 /// use chaotic_prng::Chi64Rng;
@@ -39,25 +43,28 @@ const DEFAULT_STEPS: u32 = 6;
 /// ```
 pub type Chi64Rng = Chi64Generator<WideSfc>;
 
-/// A random generator that walks the 64-cube without a [`LiftedCode`], steered by the
-/// source `R`.
+/// A random generator that walks the 64-cube with any number of steps, steered by the source `R`.
 ///
-/// It runs 256 walkers under the [generalized rule](crate::Rule::Generalized), and outputs their
-/// states after every b steps, so an aligned `next_u64` is one walker's state. `next_u32`,
-/// `next_u64` and `fill_bytes` all read one byte stream and drop nothing. For a given source that
-/// stream is the same on every CPU and in every release. It cannot seek.
+/// It runs 256 walkers under the [generalized rule](crate::Rule::Generalized), on the cube from
+/// which a [`LiftedCode`] has been removed. After every b steps, it outputs all their states.
 ///
-/// **It needs a good source.** A step holds only one bit in 64, so (63/64)⁶ ≈ 91% of a round's bits are
-/// the last round's, XORed with six source bits. That masks a weak source far less than
-/// [`ChiGenerator`](crate::ChiGenerator) does.
+/// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. Each
+/// eight bytes of that stream are one walker's state. The
+/// [stream promise](crate::manual::formats#the-stream-promise) covers it. The generator cannot
+/// seek.
+///
+/// **It needs a good source.** A step XORs 63 of a state's 64 bits with bits of the source. After
+/// six steps, (63/64)⁶ ≈ 91% of the output bits are simply the previous output's, XORed with six
+/// source bits. That hides a weak source far less than [`ChiGenerator`](crate::ChiGenerator) does.
 ///
 /// ```
-/// use chaotic_prng::Chi64Generator;
-/// use rand::{RngExt, SeedableRng};
-/// use rand_chacha::ChaCha8Rng;
+/// use chaotic_prng::{Chi64Generator, rand_chacha::ChaCha8Rng};
+/// use rand::{Rng, SeedableRng};
 ///
-/// let mut rng = Chi64Generator::<ChaCha8Rng>::seed_from_u64(7).with_stream(3);
-/// assert!((1..=6).contains(&rng.random_range(1..=6)));
+/// let mut rng = Chi64Generator::<ChaCha8Rng>::seed_from_u64(7);
+/// let first = rng.next_u64();
+/// rng.start_stream(0);
+/// assert_eq!(rng.next_u64(), first);
 /// ```
 ///
 /// It is not a cryptographic generator, so it cannot be passed as a `CryptoRng`:
@@ -67,18 +74,17 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 /// make_password(chaotic_prng::Chi64Generator::new(rand::rng()));
 /// ```
 ///
-/// # If the source panics
+/// # Panics and checkpoints
 ///
-/// A caller that catches the panic may go on drawing. No output repeats, and
-/// [`position`](Self::position) counts only what was drawn: nothing of a word, and of a
-/// `fill_bytes` the front part that it wrote. The source has moved, so what follows is no longer
-/// the seed's stream.
+/// It behaves as [`ExactChiGenerator`](crate::ExactChiGenerator) does
+/// [if the source panics](crate::ExactChiGenerator#if-the-source-panics), and the
+/// [warning about checkpoints](crate::ExactChiGenerator#checkpoints) holds here too.
 #[doc(alias("RngCore", "TryRngCore"))]
 pub struct Chi64Generator<R = WideSfc> {
     pub(crate) source: R,
     pub(crate) base: Base,
     pub(crate) steps: u32,
-    /// The rounds since the starting states.
+    /// The number of rounds since the starting states.
     pub(crate) rounds: u128,
     pub(crate) backend: Backend,
     /// The last round's output, which is also where the walkers stand.
@@ -86,8 +92,9 @@ pub struct Chi64Generator<R = WideSfc> {
 }
 
 impl<R: Rng> Chi64Generator<R> {
-    /// The preset's walk over any source: the cycle of [`maps::FAST`](crate::maps::FAST) lifted to
-    /// 8 digits, and 6 steps. It reads the starting states at once.
+    /// Makes the default walk over any source. It takes 6 steps for each output, and removes the
+    /// cycle of [`maps::FAST`](crate::maps::FAST), lifted to 8 digits. It reads the walkers'
+    /// starting states from the source at once.
     ///
     /// ```
     /// use chaotic_prng::Chi64Generator;
@@ -100,15 +107,16 @@ impl<R: Rng> Chi64Generator<R> {
         Self::from_valid(source, Base::DEFAULT, DEFAULT_STEPS, Backend::best())
     }
 
-    /// A generator on the cube without the lift of `base`, that takes `steps` steps for each
-    /// output.
+    /// Makes a generator that takes `steps` steps for each output, on the cube from which the
+    /// [lift](LiftedCode) of `base` has been removed.
     ///
-    /// Too few steps give biased output, and an unbalanced base needs more; see
-    /// [`certified`](Self::certified).
+    /// Too few steps give biased output, and an unbalanced base needs more of them.
+    /// [`certified`](Self::certified) chooses enough for you.
     ///
-    /// **The base is no secret, and no stream number.** Over the same seed, two bases agree on
-    /// about 92% of the first round's bits, and their changes from round to round do so for ever.
-    /// Separate runs by their seeds, or by [`with_stream`](Self::with_stream).
+    /// **Do not use the base as a secret or as a stream number.** With the same seed, two bases
+    /// agree on about 92% of the bits of the first 256 outputs. The changes from each of a walker's
+    /// outputs to its next agree just as often, for ever. Separate runs by their seeds, or by
+    /// [`with_stream`](Self::with_stream).
     ///
     /// ```
     /// use chaotic_prng::{Chi64Generator, GrayCode};
@@ -121,18 +129,19 @@ impl<R: Rng> Chi64Generator<R> {
     /// ```
     ///
     /// # Errors
-    /// If `base` does not have 8 bits, or `steps` is not from 1 to 65,536.
+    /// It fails if `base` does not have 8 bits, or if `steps` is not from 1 to 65,536.
     pub fn with_code(source: R, base: &GrayCode, steps: u32) -> Result<Self, GeneratorError> {
         Ok(Self::from_valid(source, check_walk(base, steps)?, steps, Backend::best()))
     }
 
-    /// The generator with the fewest steps whose walk is certified for `bytes` of output at
-    /// `advantage`, given an ideal source. The base is as for [`with_code`](Self::with_code).
+    /// Makes the generator with the fewest steps whose walk is certified for `bytes` of output.
+    ///
+    /// [`Certificate`] explains what that and `advantage` mean. The base is used as in
+    /// [`with_code`](Self::with_code).
     ///
     /// ```
-    /// use chaotic_prng::{Chi64Generator, maps};
+    /// use chaotic_prng::{Chi64Generator, maps, rand_chacha::ChaCha8Rng};
     /// use rand::SeedableRng;
-    /// use rand_chacha::ChaCha8Rng;
     ///
     /// let base = maps::FAST.map().to_gray_code()?;
     /// let rng = Chi64Generator::certified(ChaCha8Rng::seed_from_u64(7), &base, 1e18, 0.01)?;
@@ -141,7 +150,8 @@ impl<R: Rng> Chi64Generator<R> {
     /// ```
     ///
     /// # Errors
-    /// If `base` does not have 8 bits, and as for [`certified_steps`](mixing::certified_steps).
+    /// It fails if `base` does not have 8 bits, and otherwise as
+    /// [`certified_steps`](mixing::certified_steps) does.
     pub fn certified(
         source: R,
         base: &GrayCode,
@@ -175,6 +185,7 @@ impl<R: Rng> Chi64Generator<R> {
     }
 }
 
+/// Makes the checks that the constructors and the loading of a checkpoint share.
 pub(crate) fn check_walk(base: &GrayCode, steps: u32) -> Result<Base, GeneratorError> {
     check_steps(steps)?;
     Base::new(base).ok_or(GeneratorError::BaseWidth { bits: base.bits() })
@@ -185,39 +196,42 @@ fn lift(base: &Base) -> LiftedCode {
 }
 
 impl<R> Chi64Generator<R> {
-    /// The 8-bit code whose lift to 8 digits is removed from the cube.
+    /// Returns the 8-bit code whose lift to 8 digits is removed from the cube.
     pub fn base(&self) -> GrayCode {
         self.base.code()
     }
 
-    /// The steps for each output, the paper's b.
+    /// Returns the number of steps for each output, which the paper calls b.
     pub fn steps(&self) -> u32 {
         self.steps
     }
 
-    /// The bound on the bias that this generator's walk adds to an ideal source.
+    /// Computes a bound on the bias that this generator's walk adds to an ideal source.
     ///
-    /// Its χ² is the mean over all states, which is enough since every walker's state is exactly
-    /// uniform at all times. It comes from [the matrix A](crate::manual::how_it_works), which is
-    /// summed exactly, as the states that hold a bit are a few subcubes. At an advantage of 1%, the
-    /// preset's base reaches 2³⁸·⁶ bytes at 5 steps, 2⁵⁰·⁵ at 6 and 2⁶²·³ at 7.
+    /// At an advantage of 1%, the default base is certified for 2³⁸·⁶ bytes with 5 steps, for 2⁵⁰·⁵
+    /// with 6, and for 2⁶²·³ with 7.
+    ///
+    /// The certificate's χ² is a mean over all starting states. That is enough, because every
+    /// walker's state is exactly uniform at all times. The value comes from
+    /// [the matrix A](crate::manual::how_it_works). Its entries can be summed exactly, because the
+    /// states that hold a given bit form a few subcubes.
     pub fn certificate(&self) -> Certificate {
         mixing::lifted::certificate(&lift(&self.base), self.steps)
     }
 
-    /// The number of bytes of this stream that lie before the next one.
+    /// Returns the number of bytes that have been drawn from the current stream.
     pub fn position(&self) -> u128 {
         self.buffer.position(self.rounds)
     }
 
-    /// The instruction set that steps the walkers.
+    /// Returns the instruction set that steps the walkers.
     pub fn backend(&self) -> Backend {
         self.backend
     }
 
     /// Steps the walkers with `backend` from here on. The bytes do not change.
     ///
-    /// The source keeps its own, which [`WideSfc::with_backend`] sets.
+    /// The source keeps its own back end, which [`WideSfc::with_backend`] sets.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
         self.backend = backend;
@@ -226,10 +240,8 @@ impl<R> Chi64Generator<R> {
 }
 
 impl<R: Rng + SeedableRng> Chi64Generator<R> {
-    /// A new generator with the same base, steps and back end.
-    ///
-    /// Its source is [seeded](SeedableRng::from_rng) from this generator's next bytes, and so has
-    /// none of the old source's own settings.
+    /// Makes a new generator with the same base, steps and back end, seeded from this one's next
+    /// bytes. [`ExactChiGenerator::fork`](crate::ExactChiGenerator::fork) gives the details.
     ///
     /// ```
     /// use chaotic_prng::{Chi64Generator, GrayCode, WideSfc};
@@ -246,10 +258,10 @@ impl<R: Rng + SeedableRng> Chi64Generator<R> {
         Self::from_valid(source, self.base, self.steps, self.backend)
     }
 
-    /// [`fork`](Self::fork), in the form that [`SeedableRng`] has too.
+    /// Does the same as [`fork`](Self::fork), with the signature of [`SeedableRng::try_fork`].
     ///
     /// # Errors
-    /// None.
+    /// It never fails.
     pub fn try_fork(&mut self) -> Result<Self, Infallible> {
         let source = R::try_from_rng(self)?;
         Ok(Self::from_valid(source, self.base, self.steps, self.backend))

@@ -3,7 +3,7 @@
 use crate::boolean_map::ChainDefect;
 use crate::walk::MAX_STEPS;
 
-/// Why there is no such generator.
+/// The reason why a generator cannot be made from the given settings.
 ///
 /// ```
 /// use chaotic_prng::{ChiGenerator, GeneratorError, maps};
@@ -14,19 +14,19 @@ use crate::walk::MAX_STEPS;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GeneratorError {
-    /// The output would not tend to the uniform law.
+    /// The output would not become uniform, however many steps the walk took.
     #[error(transparent)]
     NeverMixes(#[from] ChainDefect),
     /// The step count is not from 1 to 65,536.
-    #[error("a generator takes 1 to 65536 steps, not {steps}")]
+    #[error("a generator takes 1 to 65536 steps for each output, not {steps}")]
     StepsOutOfRange {
-        /// The step count given.
+        /// The step count that was given.
         steps: u32,
     },
     /// The base of a 64-bit walk does not have 8 bits.
     #[error("the base code of a Chi64Generator has 8 bits, not {bits}")]
     BaseWidth {
-        /// The width of the code given.
+        /// The number of bits of the code that was given.
         bits: usize,
     },
 }

@@ -1,4 +1,4 @@
-//! The fast preset.
+//! The ready-made generator on the 8-cube.
 
 use core::{convert::Infallible, fmt};
 
@@ -16,17 +16,18 @@ use crate::engine::table_walk::TableWalk;
 use crate::maps;
 use crate::mixing::Certificate;
 
-/// A walk on the 8-cube: [`maps::FAST`] over [`WideRomu`].
+/// The walk of [`maps::FAST`] on the 8-cube, with [`WideRomu`] as its source.
 ///
-/// It is kept for its stream: take [`ExactChiRng`](crate::ExactChiRng) for new simulations.
+/// It is kept for programs that depend on its stream. For a new simulation, choose
+/// [`ExactChiRng`](crate::ExactChiRng), which is faster.
 ///
-/// Its bytes are those of `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of its
-/// own so that the source's words can go straight from register to walker. It never allocates,
-/// and its source never panics.
+/// It gives the same bytes as `maps::FAST.generator(WideRomu::from_seed(seed))`. It is a type of
+/// its own so that the source and the walkers can run in one loop. It never allocates, and its
+/// source never panics.
 ///
-/// Its walk is [certified](Self::certificate) for 2⁵³ bytes, given an ideal source. RomuTrio is not
-/// ideal: an informed test can predict it. It was chosen since it takes five instructions with
-/// AVX-512, where xoshiro256++ takes nine.
+/// With an ideal source, its walk is [certified](Self::certificate) for 2⁵³ bytes of output. The
+/// source, RomuTrio, is not ideal: a test that knows how it works can predict it. It was chosen
+/// because it takes five instructions with AVX-512, where xoshiro256++ takes nine.
 ///
 /// ```
 /// use chaotic_prng::FastChiRng;
@@ -38,7 +39,7 @@ use crate::mixing::Certificate;
 /// ```
 #[derive(PartialEq, Eq)]
 pub struct FastChiRng(
-    /// Its walk is `maps::FAST`, and its source stands between two rows.
+    /// Its walk is `maps::FAST`, and its source has no unread bytes.
     pub(crate) ChiGenerator<WideRomu, 8>,
 );
 
@@ -61,33 +62,33 @@ impl FastChiRng {
         self
     }
 
-    /// The map that is walked: that of [`maps::FAST`].
+    /// Returns the map that is walked, which is that of [`maps::FAST`].
     pub fn map(&self) -> &BooleanMap<8> {
         self.0.map()
     }
 
-    /// The rule of each step: the generalized one.
+    /// Returns the rule of each step, which is the generalized one.
     pub fn rule(&self) -> Rule {
         self.0.rule()
     }
 
-    /// The steps for each output, the paper's b: 12.
+    /// Returns the number of steps for each output, which the paper calls b. It is 12.
     pub fn steps(&self) -> u32 {
         self.0.steps()
     }
 
-    /// The bound on the bias that this generator's walk adds to an ideal source.
+    /// Computes a bound on the bias that this generator's walk adds to an ideal source.
     #[expect(clippy::missing_panics_doc, reason = "only a wide or invalid map has no certificate")]
     pub fn certificate(&self) -> Certificate {
         self.0.certificate().expect("the preset's map is valid, and has 8 bits")
     }
 
-    /// The number of bytes of this stream that lie before the next one.
+    /// Returns the number of bytes that have been drawn from the current stream.
     pub fn position(&self) -> u128 {
         self.0.position()
     }
 
-    /// The instruction set that steps the source and the walkers.
+    /// Returns the instruction set that steps the source and the walkers.
     pub fn backend(&self) -> Backend {
         self.0.backend()
     }
@@ -129,7 +130,7 @@ impl Buffered for FastChiRng {
     }
 }
 
-/// Fills `out` with whole rounds. It is not inlined, so that it is optimized as this crate is.
+/// Fills `out` with whole rounds. It is not inlined, so that it is compiled in this crate.
 #[inline(never)]
 fn run(walk: &mut TableWalk<8>, source: &mut WideRomu, out: &mut [u8]) {
     walk.backend.run(FusedRounds { walk, source, out });

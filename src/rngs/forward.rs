@@ -34,8 +34,8 @@ macro_rules! impl_try_rng {
 /// Implements every version's `SeedableRng` for a generator with a `new(source)`.
 macro_rules! impl_seedable_rng {
     ($generator:ident) => {
-        /// A fork keeps the settings. The others seed the source, and then call
-        /// [`new`](Self::new), which takes the default ones.
+        /// A fork keeps the generator's settings. The other methods seed the source, and then call
+        /// [`new`](Self::new), which uses the default settings.
         impl<R: rand_core::Rng + rand_core::SeedableRng> rand_core::SeedableRng for $generator<R> {
             type Seed = R::Seed;
 

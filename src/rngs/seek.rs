@@ -1,36 +1,39 @@
-//! Random access, by coupling from the past.
+//! Jumps to any place in a stream, by the method that is known as coupling from the past.
 //!
-//! Walkers that are given the same steps merge. If every possible state, put some rounds before the
-//! target, ends in the same place, then so does the true one, which need not be known.
+//! The source can jump, but the walkers' states depend on all earlier steps. However, walkers that
+//! are given the same steps tend to merge. So we go back some rounds before the target, and try
+//! every possible state there. If all of them end in the same place, then so does the true state,
+//! which we never need to know. If they do not, we go back twice as far.
 
 use core::mem;
 
 use super::chi::ChiGenerator;
 use super::source::SeekSource;
 use crate::engine::buffer::Buffer;
-use crate::engine::table_walk::Fields;
+use crate::engine::simd::Row;
+use crate::engine::table_walk::FieldFormat;
 
-/// The steps to look back at first. Function ⓐ needs about 124 for one walker.
+/// How many steps to go back on the first try. Under function ⓐ, one walker needs about 124.
 const FIRST_LOOK_BACK: u128 = 512;
-/// The steps to look back at most.
+/// How many steps to go back before giving up.
 const LAST_LOOK_BACK: u128 = 1 << 20;
 
-/// Why a generator cannot seek. It stays where it was.
+/// The reason why a generator cannot seek. The generator stays where it was.
 ///
 /// ```
-/// use chaotic_prng::{SeekError, maps};
+/// use chaotic_prng::{SeekError, maps, rand_chacha::ChaCha8Rng};
 /// use rand::SeedableRng;
 ///
-/// let mut rng = maps::B.generator(rand_chacha::ChaCha8Rng::seed_from_u64(7));
+/// let mut rng = maps::B.generator(ChaCha8Rng::seed_from_u64(7));
 /// assert_eq!(rng.seek(1000), Err(SeekError::VariableRounds { bits: 5 }));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SeekError {
-    /// Rounds read varying amounts of the source, as under the unary and lazy rules unless N is a
-    /// power of two.
+    /// Each output reads a varying amount of the source, so there is no way to tell how far the
+    /// source must jump. That is so under the unary and lazy rules, unless N is a power of two.
     #[error(
-        "cannot seek: under this rule on {bits} bits, a round has no fixed length in the source"
+        "cannot seek: with this rule on {bits} bits, each output reads a varying amount of the source"
     )]
     VariableRounds {
         /// The width N.
@@ -42,7 +45,8 @@ pub enum SeekError {
         /// The width N.
         bits: usize,
     },
-    /// Walkers with the same steps stayed apart for 2²⁰ steps. Under some maps they always do.
+    /// Seeking relies on walkers from different states merging when they take the same steps. Here
+    /// they stayed apart for 2²⁰ steps. Under some maps they never merge.
     #[error("cannot seek that far: under this map, walkers did not merge within 2^20 steps")]
     NoMerge,
 }
@@ -51,9 +55,9 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     /// Moves to `byte` of the current stream, as if exactly that many had been drawn from its
     /// start.
     ///
-    /// The time does not grow with the distance. Any `u128` is a valid position, though the stream
-    /// repeats once its source does: for [`ChiRng`](crate::ChiRng), after 2⁶⁷ bytes, having read
-    /// all of its source within a third of that.
+    /// The time that this takes does not grow with the distance. Any `u128` is a valid position,
+    /// but the stream repeats once its source does. The stream of [`ChiRng`](crate::ChiRng) repeats
+    /// after 2⁶⁷ bytes, and has read all of its source's stream after a third of that.
     ///
     /// ```
     /// use chaotic_prng::ChiRng;
@@ -68,16 +72,20 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     /// ```
     ///
     /// # Errors
-    /// None in practice for a seeded `ChiRng`. Other walks are refused if N is above 8, if the rule
-    /// is unary or lazy and N not a power of two, or if their walkers do not merge.
+    /// In practice it never fails for a seeded `ChiRng`. For other walks, it fails in three cases:
+    ///
+    /// - N is above 8.
+    /// - The rule is unary or lazy, and N is not a power of two.
+    /// - Walkers from different states do not merge when they take the same steps.
     pub fn seek(&mut self, byte: u128) -> Result<(), SeekError> {
         if N > 8 {
             return Err(SeekError::TooWide { bits: N });
         }
-        if Fields::new(N, self.rule()).rejects {
+        if FieldFormat::new(N, self.rule()).rejects {
             return Err(SeekError::VariableRounds { bits: N });
         }
         let length = Buffer::<N>::LENGTH as u128;
+        // Work on a copy, so that a failure changes nothing.
         let mut probe = self.clone();
         probe.go_to(byte.div_ceil(length))?;
         let unread = (length - byte % length) % length;
@@ -93,20 +101,12 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         let mut look_back = FIRST_LOOK_BACK;
         while look_back <= LAST_LOOK_BACK {
             let Some(first) = rounds.checked_sub(look_back.div_ceil(self.steps().into())) else {
-                self.jump_source(0);
-                self.source.skip_rows(-1);
-                self.walk.start(&mut self.source);
-                self.run_to(rounds);
+                self.replay_from_start(rounds);
                 return Ok(());
             };
-            let mut end_from = |state| {
-                self.jump_source(first);
-                self.walk.states[0].fill(state);
-                self.run_to(rounds);
-                self.walk.states[0]
-            };
-            let end = end_from(0);
-            if (1..=u8::MAX >> (8 - N)).all(|state| end_from(state) == end) {
+            let end = self.run_from_state(0, first, rounds);
+            let last_state = u8::MAX >> (8 - N);
+            if (1..=last_state).all(|state| self.run_from_state(state, first, rounds) == end) {
                 return Ok(());
             }
             look_back *= 2;
@@ -114,9 +114,27 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
         Err(SeekError::NoMerge)
     }
 
+    /// Reads the true starting states again, and runs that many rounds from them.
+    fn replay_from_start(&mut self, rounds: u128) {
+        self.jump_source(0);
+        // The starting states are the one row before the first round.
+        self.source.skip_rows(-1);
+        self.walk.start(&mut self.source);
+        self.run_to(rounds);
+    }
+
+    /// Returns the walkers' states after `last` rounds, had they all been at `state` after `first`.
+    fn run_from_state(&mut self, state: u8, first: u128, last: u128) -> Row {
+        self.jump_source(first);
+        self.walk.states[0].fill(state);
+        self.run_to(last);
+        self.walk.states[0]
+    }
+
     /// Moves the source, and not the walkers, to the start of the round after `rounds`.
     fn jump_source(&mut self, rounds: u128) {
-        let round_rows = (self.steps() as usize * Fields::new(N, self.rule()).bits).div_ceil(8);
+        let round_rows =
+            (self.steps() as usize * FieldFormat::new(N, self.rule()).bits).div_ceil(8);
         let rows = rounds.wrapping_sub(self.walk.rounds).wrapping_mul(round_rows as u128);
         self.source.skip_rows(rows.cast_signed());
         self.walk.rounds = rounds;

@@ -44,9 +44,9 @@ use crate::engine::simd::ROW_BYTES;
 ///
 /// You can also give each pair a single number, such as `rank << 32 | thread`.
 ///
-/// # Which ChaCha
+/// # Which `ChaCha8Rng`
 ///
-/// The trait is implemented for the ChaCha generators that we re-export, such as
+/// The trait is implemented for the generators of `rand_chacha`, which we re-export, such as
 /// `chaotic_prng::rand_chacha::ChaCha8Rng`. The type `rand::rngs::ChaCha8Rng` is a different one.
 /// It works as a source, but a generator over it has no streams.
 pub trait StreamSource: Rng {
@@ -57,13 +57,17 @@ pub trait StreamSource: Rng {
     fn start_stream(&mut self, stream: u64);
 }
 
-/// A source that can jump.
+/// A source that can jump forward and back in its stream.
+///
+/// A [`ChiGenerator`](crate::ChiGenerator) over such a source can
+/// [`seek`](crate::ChiGenerator::seek). The trait is implemented for the generators of
+/// `rand_chacha`, which we re-export.
 ///
 /// ```
-/// use chaotic_prng::SeekSource;
+/// use chaotic_prng::{SeekSource, rand_chacha::ChaCha8Rng};
 /// use rand::{Rng, SeedableRng};
 ///
-/// let mut source = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+/// let mut source = ChaCha8Rng::seed_from_u64(7);
 /// let first = source.next_u64();
 /// source.fill_bytes(&mut [0; 248]);
 /// source.skip_rows(-1);
@@ -72,11 +76,12 @@ pub trait StreamSource: Rng {
 pub trait SeekSource: Rng + Clone {
     /// Moves forward or back by `rows` times 256 bytes, at a cost that does not depend on `rows`.
     ///
-    /// Callers count rows modulo 2¹²⁸, so the stream must repeat after a power of two of them.
+    /// Callers count rows modulo 2¹²⁸. So the number of rows after which the stream repeats must be
+    /// a power of two.
     fn skip_rows(&mut self, rows: i128);
 }
 
-/// ChaCha counts its position in words of four bytes, and wraps it.
+/// `rand_chacha` counts its position in words of four bytes, and wraps it.
 fn word_position_after(position: u128, rows: i128) -> u128 {
     position.wrapping_add_signed(rows.wrapping_mul(ROW_BYTES as i128 / 4))
 }

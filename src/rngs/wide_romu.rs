@@ -11,15 +11,16 @@ use crate::engine::fused::RomuSource;
 use crate::engine::lanes::{RomuLanes, Wide};
 use crate::engine::simd::Backend;
 
-/// 32 lanes of Mark Overton's [RomuTrio], stepped by vector instructions: the source of
-/// [`FastChiRng`](crate::FastChiRng).
+/// The source of [`FastChiRng`](crate::FastChiRng). It runs 32 copies of Mark Overton's [RomuTrio]
+/// side by side, with vector instructions.
 ///
-/// The output is one little-endian word from each lane in turn, and is the same on every CPU. It is
-/// not a cryptographic generator.
+/// Each copy is called a lane. The output is one little-endian word from each lane, in order, and
+/// then the next word from each. It is not a cryptographic generator.
 ///
-/// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. Lanes
-/// start at random among 2¹⁹¹ states, and so could overlap: for k lanes of L words each, the chance
-/// is at most k²·L/2¹⁹¹. For 2³² streams of `FastChiRng`, of 2⁶⁰ bytes each, that is below 2⁻⁶¹.
+/// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. Each
+/// lane starts at a random one of 2¹⁹¹ states, so two lanes could overlap. For k lanes of L words
+/// each, the chance of that is at most k²·L/2¹⁹¹. For 2³² streams of `FastChiRng` with 2⁶⁰ bytes
+/// each, it is below 2⁻⁶¹.
 ///
 /// RomuTrio is nonlinear, and has no proven period. Its author estimates that a lane is good for
 /// 2⁷⁵ bytes, and puts the chance of a cycle shorter than 2ᵏ words at 2ᵏ⁻¹⁸⁵.

@@ -10,17 +10,18 @@ use crate::engine::buffer;
 use crate::engine::lanes::{SfcLanes, Wide};
 use crate::engine::simd::Backend;
 
-/// 32 lanes of Chris Doty-Humphrey's SFC64, stepped by vector instructions: the source of
-/// [`ExactChiRng`](crate::ExactChiRng) and [`Chi64Rng`](crate::Chi64Rng).
+/// The source of [`ExactChiRng`](crate::ExactChiRng) and [`Chi64Rng`](crate::Chi64Rng). It runs 32
+/// copies of Chris Doty-Humphrey's SFC64 side by side, with vector instructions.
 ///
-/// The output is one little-endian word from each lane in turn, and is the same on every CPU. It
-/// needs no multiplication, which makes it faster than [`WideRomu`](crate::WideRomu) on AVX2. It is
-/// not a cryptographic generator, and four consecutive words of a lane have
-/// [a linear bias](crate::manual::statistics).
+/// Each copy is called a lane. The output is one little-endian word from each lane, in order, and
+/// then the next word from each. SFC64 needs no multiplication, which makes this source faster than
+/// [`WideRomu`](crate::WideRomu) with AVX2. It is not a cryptographic generator, and four
+/// consecutive words of a lane have [a linear bias](crate::manual::statistics).
 ///
 /// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. All
-/// lanes share SFC64's counter, which gives each a period of at least 2⁶⁴ words. Within that
-/// length two lanes can overlap only if they start alike: among k lanes, a chance below k²/2¹⁹³.
+/// lanes share SFC64's counter, which gives each of them a period of at least 2⁶⁴ words. Within
+/// that length, two lanes can overlap only if they start in the same state. Among k lanes, the
+/// chance of that is below k²/2¹⁹³.
 ///
 /// ```
 /// use chaotic_prng::{ExactChiGenerator, ExactChiRng, WideSfc};

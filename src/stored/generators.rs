@@ -16,11 +16,13 @@ use crate::rngs::{
     Chi64Generator, ChiGenerator, ExactChiGenerator, FastChiRng, WideRomu, chi, chi64,
 };
 
-/// The bytes that are left of the last of that many rounds, each of `length` bytes.
+/// Checks that `unread` bytes can be left after that many rounds, each of `length` bytes.
 fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<usize, E> {
     let most = if rounds == 0 { 0 } else { length - 1 };
     if usize::from(unread) > most {
-        return Err(E::custom(format_args!("{unread} unread bytes, but at most {most} can be")));
+        return Err(E::custom(format_args!(
+            "the checkpoint has {unread} unread bytes, but at most {most} are possible"
+        )));
     }
     Ok(unread.into())
 }
@@ -39,7 +41,7 @@ struct StoredChi<'a, R> {
     images: Images<'a>,
     rule: Rule,
     steps: u32,
-    /// The low half first.
+    /// A 128-bit count, with its low half first.
     rounds: [u64; 2],
     unread: u16,
     walkers: Bounded<'a, u16, WALKERS>,
@@ -95,19 +97,24 @@ impl<'de> Deserialize<'de> for FastChiRng {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let rng = ChiGenerator::<WideRomu, 8>::deserialize(deserializer)?;
         let preset = maps::FAST;
-        if (rng.map(), rng.rule(), rng.steps()) != (&preset.map(), preset.rule(), preset.steps()) {
-            return Err(Error::custom("the map, rule or steps are not those of FastChiRng"));
+        if *rng.map() != preset.map()
+            || rng.rule() != preset.rule()
+            || rng.steps() != preset.steps()
+        {
+            return Err(Error::custom(
+                "the checkpoint's map, rule or steps are not those of FastChiRng",
+            ));
         }
         if !rng.source.0.buffer.unread().is_empty() {
             return Err(Error::custom(
-                "the source stands within a row, which FastChiRng's never does",
+                "the checkpoint's source has unread bytes, which that of a FastChiRng never has",
             ));
         }
         Ok(Self(rng))
     }
 }
 
-/// The walkers on the 64-cube, as they are output.
+/// The states of the walkers on the 64-cube, in the form in which they are output.
 type Words<'a> = Bounded<'a, u8, ROUND_BYTES>;
 
 fn resume_words<'a, E: Error>(Bounded(bytes): &'a Words<'_>) -> Result<&'a [u8; ROUND_BYTES], E> {
@@ -181,13 +188,43 @@ impl<R: Serialize> Serialize for ExactChiGenerator<R> {
     }
 }
 
+/// **A checkpoint does not name the type of its source**, so you must load it as the type that was
+/// saved. A binary format such as postcard stores no field names either. It can therefore read the
+/// front of one source as the whole of another, and ignore the rest. Generators that were on
+/// different streams may then give nearly the same numbers.
+///
+/// With postcard, use `take_from_bytes`, and check that no bytes are left over. That catches a
+/// source of another size, as below. It cannot tell apart two sources that are stored alike, such
+/// as `ChaCha8Rng` and `ChaCha20Rng`.
+///
+/// ```
+/// use chaotic_prng::{ExactChiGenerator, ExactChiRng, rand_chacha::ChaCha8Rng};
+/// use rand::SeedableRng;
+/// use serde::de::DeserializeOwned;
+///
+/// fn load<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Box<dyn std::error::Error>> {
+///     let (value, rest) = postcard::take_from_bytes(bytes)?;
+///     if !rest.is_empty() {
+///         return Err("this is a checkpoint of another type".into());
+///     }
+///     Ok(value)
+/// }
+///
+/// let rng = ExactChiRng::seed_from_u64(7);
+/// let bytes = postcard::to_allocvec(&rng)?;
+/// assert_eq!(load::<ExactChiRng>(&bytes)?, rng);
+/// assert!(load::<ExactChiGenerator<ChaCha8Rng>>(&bytes).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 impl<'de, R: Deserialize<'de>> Deserialize<'de> for ExactChiGenerator<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredExact { rounds, unread, walkers, source, .. } =
             StoredExact::deserialize(deserializer)?;
         let (rounds, words) = (u128::from_le_bytes(rounds), resume_words(&walkers)?);
         if rounds == 0 && words != &[0; ROUND_BYTES] {
-            return Err(Error::custom("no rounds are counted, but the walkers have left 0"));
+            return Err(Error::custom(
+                "the checkpoint is at the start of its stream, but its walkers are not at 0",
+            ));
         }
         let bytes_read = ROUND_BYTES - check_unread(rounds, unread, ROUND_BYTES)?;
         let mut rng = Self::at(source, Backend::best(), words);

@@ -1,5 +1,6 @@
 //! Stored generators, codes and maps.
 
+use std::io::{self, Read};
 use std::{fmt::Debug, fs, path::Path};
 
 use chaotic_prng::{
@@ -8,6 +9,7 @@ use chaotic_prng::{
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
@@ -183,7 +185,7 @@ fn loading_checks_what_constructors_check() {
     refuses(&fast, "/source/version", json!(2), "format version 2");
     refuses(&fast, "/source/lanes", json!(vec![0; 768]), "lane 0");
     refuses(&fast, "/source/lanes", json!(vec![1; 767]), "768 bytes");
-    refuses(&fast, "/source/unread", json!([1]), "within a row");
+    refuses(&fast, "/source/unread", json!([1]), "source has unread bytes");
     refuses(&fast, "/source/unread", json!(vec![1; 256]), "at most 255");
 
     let wide = advanced(Chi64Rng::seed_from_u64(7), 5);
@@ -226,7 +228,7 @@ fn damage_to_the_exact_generator_is_refused() {
     refuses(&exact, "/walkers", json!(vec![0; 2047]), "2048 bytes of walkers");
     refuses(&exact, "/walkers", json!(vec![0; 2049]), "invalid length 2049");
     refuses(&exact, "/unread", json!(2048), "2048 unread");
-    refuses(&exact, "/rounds/0", json!(0), "no rounds are counted, but the walkers");
+    refuses(&exact, "/rounds/0", json!(0), "its walkers are not at 0");
     refuses(&ExactChiRng::seed_from_u64(7), "/unread", json!(1), "1 unread");
     refuses(
         &exact,
@@ -234,6 +236,55 @@ fn damage_to_the_exact_generator_is_refused() {
         json!(vec![1; 767]),
         "invalid length 767, expected 768 bytes of lanes",
     );
+}
+
+/// A reader whose every call times out.
+struct TimesOut;
+
+impl Read for TimesOut {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::ErrorKind::TimedOut.into())
+    }
+}
+
+/// Cuts the checkpoint off within each of its fields, and checks the kind of each error.
+fn keeps_the_kind_of_error<T: Stored>(value: &T) {
+    let json = serde_json::to_vec(value).unwrap();
+    let field_starts = (1..json.len()).filter(|&end| json[end - 1] == b':');
+    for end in field_starts {
+        let cut = &json[..end];
+        assert!(serde_json::from_slice::<T>(cut).unwrap_err().is_eof());
+        let error = serde_json::from_reader::<_, T>(cut.chain(TimesOut)).unwrap_err();
+        assert_eq!(error.io_error_kind(), Some(io::ErrorKind::TimedOut));
+    }
+    let binary = postcard::to_allocvec(value).unwrap();
+    for end in [0, 1, binary.len() / 2, binary.len() - 1] {
+        let error = postcard::from_bytes::<T>(&binary[..end]).unwrap_err();
+        assert_eq!(error, postcard::Error::DeserializeUnexpectedEnd);
+    }
+}
+
+#[test]
+fn a_formats_own_errors_keep_their_kind() {
+    keeps_the_kind_of_error(&advanced(ExactChiRng::seed_from_u64(7), 5));
+    keeps_the_kind_of_error(&advanced(Chi64Rng::seed_from_u64(7), 5));
+    keeps_the_kind_of_error(&advanced(FastChiRng::seed_from_u64(7), 5));
+    keeps_the_kind_of_error(&advanced(ChiRng::seed_from_u64(7), 5));
+}
+
+/// The warning on `ExactChiGenerator`, and its cure.
+#[test]
+fn bytes_that_are_left_over_reveal_a_checkpoint_of_another_source() {
+    type OverChaCha = ExactChiGenerator<ChaCha8Rng>;
+    for rank in 0..4 {
+        let rng = advanced(ExactChiRng::seed_from_u64(7).with_stream(rank), 5001);
+        let bytes = postcard::to_allocvec(&rng).unwrap();
+        assert_eq!(postcard::take_from_bytes(&bytes), Ok((rng, &[][..])));
+
+        assert!(postcard::from_bytes::<OverChaCha>(&bytes).is_ok());
+        let (_, left_over) = postcard::take_from_bytes::<OverChaCha>(&bytes).unwrap();
+        assert!(!left_over.is_empty());
+    }
 }
 
 fn damaged<R: Rng + Stored>(rng: &R, damage: &[(prop::sample::Index, u8)]) {

@@ -75,13 +75,13 @@ proptest! {
         let base = random_cycle(8, seed);
         let keyed = model::stream_64(chacha(seed), &base, steps, calls.iter().sum());
         let source = WideSfc::seed_from_u64(seed);
-        let preset = model::stream_64(source.clone(), &preset_base(), 6, calls.iter().sum());
+        let default = model::stream_64(source.clone(), &preset_base(), 6, calls.iter().sum());
         for backend in Backend::available() {
             let rng = Chi64Generator::with_code(chacha(seed), &base, steps).unwrap();
             prop_assert_eq!(&rng.base(), &base);
             prop_assert!(mixed_calls(rng.with_backend(backend), &calls) == keyed, "{}", backend);
             let rng = Chi64Generator::new(source.clone().with_backend(backend));
-            prop_assert!(mixed_calls(rng.with_backend(backend), &calls) == preset, "{}", backend);
+            prop_assert!(mixed_calls(rng.with_backend(backend), &calls) == default, "{}", backend);
         }
     }
 

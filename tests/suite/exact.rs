@@ -65,7 +65,7 @@ fn theorem_a_sum_that_fits_ends_exactly_uniform_from_every_start() {
 }
 
 #[test]
-fn the_presets_sum_fits_its_cycle() {
+fn the_first_masks_sum_fits_its_cycle() {
     let fitting = sums_that_fit(&preset_base(), 8);
     assert_eq!(fitting, numbers::<usize>(&EXACT["sums_that_fit"]));
     assert!(fitting.contains(&model::FIRST_SUM.into()));

@@ -74,7 +74,7 @@ proptest! {
     }
 
     #[test]
-    fn presets_match_the_model(seed: u64, calls in calls()) {
+    fn ready_made_generators_match_the_model(seed: u64, calls in calls()) {
         let length = calls.iter().sum();
         let chi = model::stream(chacha(seed), &maps::A.map(), Rule::Unary, 48, length);
         let source = WideRomu::seed_from_u64(seed).with_backend(Backend::PORTABLE);

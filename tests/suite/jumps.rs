@@ -1,10 +1,10 @@
 //! Streams and seeking, against plain stepping.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, fmt::Debug};
 
 use chaotic_prng::{
     Backend, Chi64Rng, ChiGenerator, ChiRng, ExactChiRng, FastChiRng, GrayCode, Rule, SeekError,
-    maps,
+    StreamSource, maps,
 };
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
@@ -84,6 +84,61 @@ proptest! {
         prop_assert_eq!(&near, &far);
         far.seek(0).unwrap();
         prop_assert_eq!(far, ChiRng::seed_from_u64(7));
+    }
+}
+
+#[test]
+fn a_stream_that_is_started_in_place_equals_a_fresh_one() {
+    fn check<R: StreamSource + SeedableRng + PartialEq + Debug>(with_stream: fn(R, u64) -> R) {
+        let mut reused = R::seed_from_u64(7);
+        for task in [3, 0, 3, u64::MAX] {
+            let mut fresh = with_stream(R::seed_from_u64(7), task);
+            reused.start_stream(task);
+            assert_eq!(reused, fresh);
+            assert_eq!(draw(&mut reused, 2051), draw(&mut fresh, 2051));
+        }
+    }
+    check(ChiRng::with_stream);
+    check(FastChiRng::with_stream);
+    check(Chi64Rng::with_stream);
+    check(ExactChiRng::with_stream);
+}
+
+/// Overwrites `target`, which must differ from `original`, and checks that it became a clone.
+fn becomes_a_clone<R: Rng + Clone + PartialEq + Debug>(target: &mut R, mut original: R) {
+    draw(&mut original, 2051);
+    assert_ne!(*target, original);
+    target.clone_from(&original);
+    assert_eq!(*target, original);
+    assert_eq!(draw(target, 5000), draw(&mut original, 5000));
+}
+
+#[test]
+fn clone_from_copies_the_state_and_the_backend() {
+    for backend in Backend::available() {
+        let mut exact = ExactChiRng::seed_from_u64(1);
+        becomes_a_clone(&mut exact, ExactChiRng::seed_from_u64(2).with_backend(backend));
+        let mut fast = FastChiRng::seed_from_u64(1);
+        becomes_a_clone(&mut fast, FastChiRng::seed_from_u64(2).with_backend(backend));
+        assert_eq!([exact.backend(), fast.backend()], [backend; 2]);
+    }
+}
+
+#[test]
+fn clone_from_copies_the_settings() {
+    let base = GrayCode::reflected(8).unwrap();
+    for backend in Backend::available() {
+        let mut wide = Chi64Rng::seed_from_u64(1);
+        let other = Chi64Rng::with_code(SeedableRng::seed_from_u64(2), &base, 2).unwrap();
+        becomes_a_clone(&mut wide, other.with_backend(backend));
+        assert_eq!(wide.backend(), backend);
+
+        let mut chi = ChiRng::seed_from_u64(1).with_backend(Backend::PORTABLE);
+        for rule in [Rule::Unary, Rule::Generalized] {
+            let other = ChiRng::with_rule(chacha(2), &maps::fastest::<4>(), rule, 9).unwrap();
+            becomes_a_clone(&mut chi, other.with_backend(backend));
+            assert_eq!(chi.backend(), backend);
+        }
     }
 }
 

@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::panic::{self, AssertUnwindSafe};
 
-use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, ExactChiGenerator, Walker, maps};
+use chaotic_prng::{
+    Backend, Chi64Generator, ChiGenerator, ExactChiGenerator, StreamSource, Walker, maps,
+};
 use rand::Rng;
 
 use crate::support::{Bytes, chacha, draw};
@@ -54,7 +56,7 @@ fn goes_on<R: Rng>(make: impl Fn(usize) -> R, position: fn(&R) -> u128, fails_at
 #[test]
 fn no_output_repeats_and_position_counts_what_was_drawn() {
     for backend in Backend::available() {
-        // The failures fall in early and late legs of the second round, and in later rounds.
+        // The failures fall in early and late segments of the second round, and in later rounds.
         let wide = |at| Chi64Generator::new(failing(at)).with_backend(backend);
         goes_on(wide, Chi64Generator::position, &[15_000, 26_000, 27_000, 45_000]);
         let exact = |at| ExactChiGenerator::new(failing(at)).with_backend(backend);
@@ -64,6 +66,26 @@ fn no_output_repeats_and_position_counts_what_was_drawn() {
         let rejecting = |at| maps::B.generator(failing(at)).with_backend(backend);
         goes_on(rejecting, ChiGenerator::position, &[8_000, 13_000, 14_500, 30_000]);
     }
+}
+
+/// A stand-in for a source with streams. All its streams simply go on where it stands.
+impl<F: FnMut() -> u8> StreamSource for Bytes<F> {
+    fn start_stream(&mut self, _: u64) {}
+}
+
+/// The source panics while the new starting states are half read.
+#[test]
+fn a_panic_in_start_stream_leaves_the_walkers_where_they_were() {
+    let mut rng = ChiGenerator::new(failing(256 + 100));
+    assert!(panic::catch_unwind(AssertUnwindSafe(|| rng.start_stream(1))).is_err());
+
+    // This twin's source skips the 100 bytes that the failed call took.
+    let mut source = failing(usize::MAX - 1);
+    let mut bytes = draw(&mut source, 256 + 100 + 48 * 64);
+    bytes.drain(256..256 + 100);
+    let mut bytes = bytes.into_iter();
+    let mut twin = ChiGenerator::new(Bytes(move || bytes.next().unwrap()));
+    assert_eq!(draw(&mut rng, 128), draw(&mut twin, 128));
 }
 
 #[test]

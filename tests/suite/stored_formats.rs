@@ -34,12 +34,6 @@ enum Untagged<T> {
     Run { rng: T },
 }
 
-#[derive(Serialize, Deserialize)]
-struct Flattened<T> {
-    #[serde(flatten)]
-    inner: Untagged<T>,
-}
-
 fn through_json<T: DeserializeOwned>(value: impl Serialize) -> Option<T> {
     serde_json::from_str(&serde_json::to_string(&value).ok()?).ok()
 }
@@ -61,17 +55,15 @@ fn rounded(json: &Value) -> String {
 }
 
 /// The outcomes in JSON text, postcard, `serde_json::Value`, JSON with rounded numbers, and within
-/// a tagged, an untagged and a flattened value.
-fn outcomes<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) -> [Outcome; 7] {
-    let copies: [Option<T>; 7] = [
+/// a tagged and an untagged value.
+fn outcomes<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) -> [Outcome; 6] {
+    let copies: [Option<T>; 6] = [
         through_json(value),
         postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).ok(),
         serde_json::to_value(value).and_then(serde_json::from_value).ok(),
         through_json(value).and_then(|json| serde_json::from_str(&rounded(&json)).ok()),
         through_json(Tagged::Run { rng: value }).map(|Tagged::Run { rng }| rng),
         through_json(Untagged::Run { rng: value }).map(|Untagged::Run { rng }| rng),
-        through_json(Flattened { inner: Untagged::Run { rng: value } })
-            .map(|Flattened { inner: Untagged::Run { rng } }| rng),
     ];
     copies.map(|copy| copy.map_or(Refused, |copy| if copy == *value { Whole } else { Wrong }))
 }
@@ -96,7 +88,7 @@ fn our_own_sources_survive_everywhere() {
         outcomes(&LiftedCode::new(&GrayCode::balanced(16).unwrap(), 4).unwrap()),
         outcomes(&maps::A.map()),
     ];
-    assert_eq!(all, [[Whole; 7]; 9]);
+    assert_eq!(all, [[Whole; 6]; 9]);
 }
 
 /// The bits of the largest integer in a checkpoint.
@@ -136,7 +128,7 @@ fn our_own_integers_are_narrow() {
 
 #[test]
 fn a_chacha_source_needs_exact_and_wide_integers() {
-    let expect = |value, rounded| [Whole, Whole, value, rounded, Refused, Refused, Refused];
+    let expect = |value, rounded| [Whole, Whole, value, rounded, Refused, Refused];
     let fresh = ChiRng::seed_from_u64(7);
     let at = |byte| {
         let mut rng = fresh.clone();

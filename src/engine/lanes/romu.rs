@@ -1,10 +1,15 @@
 //! RomuTrio in 32 lanes.
+//!
+//! ```text
+//! output x
+//! (x, y, z) = (z · MULTIPLIER, rotate_left(y − x, 12), rotate_left(z − y, 44))
+//! ```
 
 use fearless_simd::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
-use super::{LANES, Lanes};
+use super::wide::{LANES, Lanes};
 use crate::engine::simd::{
     self, Backend, IN_FLIGHT, Isa, Kernel, ROW_BYTES, Row, along_row, unroll,
 };
@@ -26,17 +31,20 @@ impl Lanes for RomuLanes {
 
     #[inline(never)]
     fn fill(&mut self, backend: Backend, rows: &mut [Row]) {
-        backend.run(Fill(self, rows));
+        backend.run(Fill { state: self, rows });
     }
 }
 
-/// The job of filling whole rows.
-struct Fill<'a>(&'a mut RomuLanes, &'a mut [Row]);
+/// The kernel that fills whole rows.
+struct Fill<'a> {
+    state: &'a mut RomuLanes,
+    rows: &'a mut [Row],
+}
 
 impl Kernel for Fill<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
-        let Self(state, rows) = self;
+        let Self { state, rows } = self;
         along_row!(IN_FLIGHT * S::u8s::LEN, |first| {
             let mut group = RomuGroup::load(simd, state, first);
             for row in rows.iter_mut() {
@@ -52,7 +60,7 @@ impl Kernel for Fill<'_> {
 
     #[inline(never)]
     fn portable(self) {
-        let Self(state, rows) = self;
+        let Self { state, rows } = self;
         let [xs, ys, zs] = state.0.each_mut().map(|row| row.as_chunks_mut().0);
         for row in rows {
             row.copy_from_slice(xs.as_flattened());
@@ -67,31 +75,36 @@ impl Kernel for Fill<'_> {
 }
 
 /// The lanes of one group of vectors, held in registers.
-pub(crate) struct RomuGroup<S: Simd>([[S::u8s; IN_FLIGHT]; 3]);
+pub(crate) struct RomuGroup<S: Simd> {
+    xs: [S::u8s; IN_FLIGHT],
+    ys: [S::u8s; IN_FLIGHT],
+    zs: [S::u8s; IN_FLIGHT],
+}
 
 impl<S: Simd> RomuGroup<S> {
+    /// Loads the group that starts at byte `first` of a row.
     #[inline(always)]
     pub(crate) fn load(simd: S, lanes: &RomuLanes, first: usize) -> Self {
         let [x, y, z] = &lanes.0;
-        Self([
-            simd::load_group(simd, x, first),
-            simd::load_group(simd, y, first),
-            simd::load_group(simd, z, first),
-        ])
+        Self {
+            xs: simd::load_group(simd, x, first),
+            ys: simd::load_group(simd, y, first),
+            zs: simd::load_group(simd, z, first),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn store(self, lanes: &mut RomuLanes, first: usize) {
         let [x, y, z] = &mut lanes.0;
-        simd::store_group::<S>(self.0[0], x, first);
-        simd::store_group::<S>(self.0[1], y, first);
-        simd::store_group::<S>(self.0[2], z, first);
+        simd::store_group::<S>(self.xs, x, first);
+        simd::store_group::<S>(self.ys, y, first);
+        simd::store_group::<S>(self.zs, z, first);
     }
 
     /// Steps the lanes of vector `v`, and returns their output.
     #[inline(always)]
     pub(crate) fn next(&mut self, v: usize) -> S::u8s {
-        let [xs, ys, zs] = &mut self.0;
+        let Self { xs, ys, zs } = self;
         let (x, y, z): (S::u64s, S::u64s, S::u64s) =
             (xs[v].bitcast(), ys[v].bitcast(), zs[v].bitcast());
         let (y_less_x, z_less_y) = (y - x, z - y);

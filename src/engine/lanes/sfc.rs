@@ -1,4 +1,10 @@
-//! SFC64 in 32 lanes.
+//! SFC64 in 32 lanes, which share one counter.
+//!
+//! ```text
+//! output = a + b + counter
+//! (a, b, c) = (b ^ (b >> 11), c + (c << 3), rotate_left(c, 24) + output)
+//! counter += 1
+//! ```
 
 use core::hint::black_box;
 
@@ -6,7 +12,7 @@ use fearless_simd::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use rand_core::Rng;
 
-use super::{LANES, Lanes};
+use super::wide::{LANES, Lanes};
 use crate::engine::simd::{self, Backend, IN_FLIGHT, Isa, Kernel, Row, SlidingRows};
 use crate::engine::simd::{along_row, unroll};
 
@@ -35,7 +41,8 @@ impl Lanes for SfcLanes {
 }
 
 impl SfcLanes {
-    /// It finishes the job, so that `fill` need save no register for a return from it.
+    /// Aligns the lanes after a move. It also fills the rows, so that `fill` has nothing left to do
+    /// after this call, and saves no registers for it.
     #[cold]
     #[inline(never)]
     fn slide_and_fill(&mut self, backend: Backend, rows: &mut [Row]) {
@@ -44,8 +51,10 @@ impl SfcLanes {
     }
 }
 
-/// The job of filling whole rows. A walk may ask for one on every step, so it is passed by
-/// reference: a copy could stall on the stores that made it.
+/// The kernel that fills whole rows.
+///
+/// A walk may run it on every step, so it is passed by reference. Copying it could stall the CPU,
+/// which would have to wait for the stores that had just made it.
 struct Fill<'a> {
     words: &'a mut [Row; 3],
     counter: u64,
@@ -56,19 +65,17 @@ impl Kernel for &mut Fill<'_> {
     #[inline(always)]
     fn vector<S: Isa>(self, simd: S) {
         let (words, first_count, rows) = (&mut *self.words, self.counter, &mut *self.rows);
-        let lanes = S::u8s::LEN;
-        // LLVM rewrites c + (c << 3) as 9·c, and only on x86 back again. NEON has no such product,
-        // and would take it lane by lane.
+        let vector_bytes = S::u8s::LEN;
+        // `simd/compiler.rs` explains both uses of `black_box`.
         let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
         let three: u32 = if is_x86 { 3 } else { black_box(3) };
-        along_row!(IN_FLIGHT * lanes, |first| {
+        along_row!(IN_FLIGHT * vector_bytes, |first| {
             let [a, b, c] = &*words;
             let mut all_a = simd::load_group(simd, a, first);
             let mut all_b = simd::load_group(simd, b, first);
             let mut all_c = simd::load_group(simd, c, first);
             let mut count = first_count;
             for row in rows.iter_mut() {
-                // On x86, a count that goes through memory takes nothing from the vector ports.
                 let counter = S::u64s::splat(simd, if is_x86 { black_box(count) } else { count });
                 unroll!(IN_FLIGHT, |v| {
                     let (a, b, c): (S::u64s, S::u64s, S::u64s) =
@@ -77,7 +84,7 @@ impl Kernel for &mut Fill<'_> {
                     all_a[v] = (b ^ b >> 11).bitcast();
                     all_b[v] = (c + (c << three)).bitcast();
                     all_c[v] = (simd.rotate_left_24(c) + output).bitcast();
-                    simd::store::<S>(output.bitcast(), row, first + v * lanes);
+                    simd::store::<S>(output.bitcast(), row, first + v * vector_bytes);
                 });
                 count = count.wrapping_add(1);
             }

@@ -7,7 +7,7 @@ use crate::maps;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Base {
-    /// A turn's place within its digit is the base's transition.
+    /// These also hold the base itself: a turn's place within its digit is the bit that it flips.
     pub(super) turns: Turns,
     /// The base's first codeword.
     start: u32,
@@ -26,7 +26,7 @@ impl Base {
         Self::dealt(0, &transitions)
     };
 
-    /// `None` unless the code has 8 bits.
+    /// Returns `None` unless the code has 8 bits.
     pub(crate) fn new(code: &GrayCode) -> Option<Self> {
         (code.bits() == 8).then(|| Self::dealt(code.start(), code.transitions()))
     }

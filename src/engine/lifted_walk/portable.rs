@@ -1,4 +1,6 @@
-//! The kernel for CPUs without vector look-ups. All but the look-up itself works on whole rows.
+//! The kernel for CPUs without vector look-ups.
+//!
+//! It finds the held bits one walker at a time, and does everything else on whole rows.
 
 use core::array;
 
@@ -11,7 +13,7 @@ pub(super) struct PortableStepper<'a> {
     pub(super) turns: &'a Turns,
 }
 
-/// `next` has the XOR of each walker's digits.
+/// Here `Walkers::next` holds the XOR of each walker's digits.
 impl Stepper for PortableStepper<'_> {
     fn unpack(&self, words: &[u8], Walkers { digits, next }: &mut Walkers) {
         for (group, words) in words.as_chunks::<64>().0[..WALKERS / 8].iter().enumerate() {
@@ -46,10 +48,12 @@ impl Stepper for PortableStepper<'_> {
         }
         for (j, &sum) in next.iter().enumerate() {
             let turn = Turn(self.turns[usize::from(sum)]);
-            let held = match turn.is_marked() {
-                true => SIZES.carry(turn, u64::from_le_bytes(array::from_fn(|d| digits[d][j]))),
-                false => turn.bit(),
+            let held = if turn.is_marked() {
+                SIZES.carry(turn, u64::from_le_bytes(array::from_fn(|d| digits[d][j])))
+            } else {
+                turn.bit()
             };
+            // Clear the held bit in the walker's mask, so that all of the mask can be applied.
             rows[mask.row(usize::from(held / 8)) % DIGITS][j] &= !(1 << (held % 8));
         }
         for (j, sum) in next.iter_mut().enumerate() {
@@ -64,14 +68,17 @@ impl Stepper for PortableStepper<'_> {
     }
 }
 
-/// Swaps the corner blocks of 4 × 4 bytes, then those of 2 × 2 within each block, then single
-/// bytes.
+/// Transposes a square of 8 × 8 bytes.
+///
+/// It swaps the two blocks of 4 × 4 that lie off the diagonal. It then does the same with the
+/// blocks of 2 × 2 within each block of 4 × 4, and finally with single bytes.
 #[inline(always)]
 fn transpose(mut square: [[u8; 8]; 8]) -> [[u8; 8]; 8] {
     let mut rows = [0; 8];
     unroll!(8, |row| rows[row] = u64::from_le_bytes(square[row]));
     unroll!(3, |level| {
         let size = 4 >> level;
+        // This selects the first `size` bytes of every 2·`size`.
         let left = u64::MAX / ((1 << (8 * size)) + 1);
         unroll!(4, |pair| {
             let upper = pair + pair / size * size;

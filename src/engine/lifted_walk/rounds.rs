@@ -1,5 +1,6 @@
-//! Rounds of any number of uniform masks. Between calls the walkers are kept only as words, which
-//! are also the output.
+//! The walk whose rounds have any number of steps, each with a uniform mask.
+//!
+//! Between calls the states are kept only as words, which are also the last round's output.
 
 use rand_core::Rng;
 
@@ -9,8 +10,8 @@ use super::task::{StepperTask, pack, run_task};
 use crate::engine::WALKERS;
 use crate::engine::simd::{Aligned, Backend};
 
-/// The steps whose masks come from one call of the source. This is part of the stream, since a
-/// source may drop bytes at the end of a call.
+/// The most steps whose masks come from one call of the source. The number is part of the stream,
+/// because a source may drop bytes at the end of a call.
 const SEGMENT_STEPS: usize = 3;
 
 /// Reads the starting states into `words`.
@@ -21,20 +22,20 @@ pub(crate) fn start(backend: Backend, source: &mut dyn Rng, words: &mut [u8]) {
     pack(backend, &digits, words);
 }
 
-/// The job of taking the walkers through whole rounds.
+/// The task of taking the walkers through whole rounds.
 pub(crate) struct LiftedRounds<'a> {
     pub(crate) steps: u32,
-    /// It rises as each round is written.
+    /// The number of rounds so far. It rises as each round is written.
     pub(crate) count: &'a mut u128,
     pub(crate) source: &'a mut dyn Rng,
-    /// Where the walkers stand. It changes only after the last call of the source.
+    /// The walkers' states. They change only after the last call of the source.
     pub(crate) words: &'a mut [u8],
-    /// The rounds to write. Without them there is one round, which goes only to `words`.
+    /// Room for the rounds to write. If this is `None`, one round is written straight to `words`.
     pub(crate) out: Option<&'a mut [u8]>,
 }
 
 impl LiftedRounds<'_> {
-    /// It is neither generic nor inlined, so that it is optimized as this crate is.
+    /// This is neither generic nor inlined, so that it is compiled in this crate.
     #[inline(never)]
     pub(crate) fn run(&mut self, backend: Backend, base: &Base) {
         run_task(backend, &base.turns, self);
@@ -47,15 +48,16 @@ impl StepperTask for &mut LiftedRounds<'_> {
         let Aligned((walkers, masks)) =
             &mut const { Aligned((Walkers::BLANK, [[[0; WALKERS]; DIGITS]; SEGMENT_STEPS])) };
         stepper.unpack(self.words, walkers);
-        for round in self.out.as_deref_mut().unwrap_or(self.words).as_chunks_mut::<ROUND_BYTES>().0
-        {
-            let mut left = self.steps as usize;
-            while left > 0 {
-                let masks = &mut masks[..left.min(SEGMENT_STEPS)];
+        let destination = self.out.as_deref_mut().unwrap_or(self.words);
+        for round in destination.as_chunks_mut::<ROUND_BYTES>().0 {
+            let mut steps_left = self.steps as usize;
+            while steps_left > 0 {
+                let masks = &mut masks[..steps_left.min(SEGMENT_STEPS)];
                 self.source.fill_bytes(masks.as_flattened_mut().as_flattened_mut());
                 for rows in masks {
-                    left -= 1;
-                    stepper.step(walkers, rows, Mask::Uniform, (left == 0).then_some(round));
+                    steps_left -= 1;
+                    let out = if steps_left == 0 { Some(&mut round[..]) } else { None };
+                    stepper.step(walkers, rows, Mask::Uniform, out);
                 }
             }
             *self.count = self.count.wrapping_add(1);

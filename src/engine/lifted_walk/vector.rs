@@ -1,21 +1,24 @@
 //! The vector kernel, written once for every instruction set.
 //!
-//! A walker is one byte lane in each of eight vectors, one for each digit, so one look-up serves
-//! eight vectors of state. It gives each walker's turn.
+//! `mod.rs` gives the algorithm, and shows how the walkers lie in the vectors.
 //!
-//! All walkers take a step before any takes the next, so that their look-ups overlap. The states
-//! stay in aligned memory: in registers they would spill.
+//! All walkers take a step before any takes the next, so that the CPU overlaps their look-ups. The
+//! states stay in aligned memory, because there are too few registers for them.
 
 use fearless_simd::prelude::*;
 
 use super::stepper::{DIGITS, Digits, Mask, ROUND_BYTES, Stepper, Turns, Walkers};
 use crate::engine::simd::{self, Isa, Lookup, Planes, WholeTable};
-use crate::engine::simd::{along_row, array_of, in_own_frame, unroll};
+use crate::engine::simd::{along_row, array_of, cold_path, in_own_frame, unroll};
 
 pub(super) struct VectorStepper<S: Isa> {
     simd: S,
     turns: WholeTable<S, 8>,
-    /// [`Isa::TABLE_FITS_REGISTERS`], except in the test that runs both ways on any CPU.
+    /// This decides the order of the work, and not its result. If it is set, one loop also looks up
+    /// the next turns and packs the output, and `Walkers::next` holds turns. Otherwise those two
+    /// have loops of their own, and between steps `Walkers::next` holds the XORs of the digits.
+    ///
+    /// It equals [`Isa::TABLE_FITS_REGISTERS`], except in the test that runs both orders.
     table_fits_registers: bool,
 }
 
@@ -25,7 +28,7 @@ impl<S: Isa> VectorStepper<S> {
         Self { simd, turns: in_own_frame!(WholeTable::new(simd, turns)), table_fits_registers }
     }
 
-    /// Stores the digits and their XOR. Where registers allow, it goes on from that to the turns.
+    /// Stores the digits of one vector of walkers, and prepares `Walkers::next` for them.
     #[inline(always)]
     fn store(&self, x: &Planes<S>, walkers: &mut Walkers, first: usize) {
         let mut sum = S::u8s::splat(self.simd, 0);
@@ -38,6 +41,7 @@ impl<S: Isa> VectorStepper<S> {
         simd::store::<S>(turn_or_sum, &mut walkers.next, first);
     }
 
+    /// Packs the digits of one vector of walkers into their place among the output words.
     #[inline(always)]
     fn write(&self, x: Planes<S>, words: &mut [u8], first: usize) {
         let words = simd::piece_mut(words, 0, ROUND_BYTES);
@@ -70,7 +74,8 @@ impl<S: Isa> Stepper for VectorStepper<S> {
         mut out: Option<&mut [u8]>,
     ) {
         let simd = self.simd;
-        // Within the next loop, this work would push vectors out of their registers.
+        // First find the turns and complete the masks. Within the main loop, this work would push
+        // other vectors out of their registers.
         along_row!(S::u8s::LEN, |first| {
             if !self.table_fits_registers {
                 let turn = in_own_frame!(self.turns.get(simd::load(simd, &walkers.next, first)));
@@ -85,9 +90,8 @@ impl<S: Isa> Stepper for VectorStepper<S> {
         along_row!(S::u8s::LEN, |first| {
             // It is faster to read all digits before any is stored.
             let mut x = in_own_frame!(load(simd, &walkers.digits, first));
-            let (turn, carry) =
-                in_own_frame!(carry(simd, simd::load(simd, &walkers.next, first), &x));
-            in_own_frame!(flip(simd, turn, carry, &mut x, rows, mask, first));
+            let held = in_own_frame!(carry(simd, simd::load(simd, &walkers.next, first), &x));
+            in_own_frame!(flip(simd, &held, &mut x, rows, mask, first));
             in_own_frame!(self.store(&x, walkers, first));
             if self.table_fits_registers
                 && let Some(out) = &mut out
@@ -103,58 +107,80 @@ impl<S: Isa> Stepper for VectorStepper<S> {
     }
 }
 
-/// The carry rule, for the walkers of one vector. Their turns come back moved to their digits,
-/// except for a carry into digit 1, which comes back as its bit.
+/// The held bits of one vector of walkers.
+struct HeldBits<S: Isa> {
+    /// The low six bits of each byte are the number of the held bit, unless `carry_to_digit_1`
+    /// overrides that.
+    turn: S::u8s,
+    /// This is 0 for most walkers. For one whose turn is carried from digit 0 to the same place in
+    /// digit 1, it is a byte with just that place set.
+    carry_to_digit_1: S::u8s,
+}
+
+/// Applies the carry rule to the turns of one vector of walkers, whose digits are `x`.
 ///
-/// A marked turn is in digit 0. It is carried to the lowest bit that is set in twice the upper
-/// digits, if that bit has the same place in its digit.
+/// A marked turn always names a bit of digit 0, and is the only kind whose top bit is clear. It is
+/// carried to the bit just above the lowest set bit of digits 1 to 7, if that bit has the same
+/// place in its digit. Here is one walker whose turn is marked and names bit 3:
+///
+/// ```text
+/// marked_bit         0000_1000    bit 3; this would be 0 for an unmarked turn
+/// x[1]               0101_0100    the lowest set bit is bit 2
+/// x[1] - 1           0101_0011
+/// up_to_lowest       0000_0111    the XOR of those two
+/// up_to_lowest + 1   0000_1000    the bit just above the lowest set bit
+/// carry_to_digit_1   0000_1000    the places agree, so bit 3 of digit 1 is held
+/// ```
+///
+/// If digit 1 is 0 or `1000_0000`, then `up_to_lowest` is all ones, and the bit that we seek lies
+/// in a higher digit. That coincides with a marked turn once in 4,096 steps of a walker, so the
+/// higher digits are searched in a rare branch.
 #[inline(always)]
-fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> (S::u8s, S::u8s) {
+fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> HeldBits<S> {
     let marked_bit = S::shuffle_or_zero(simd::powers_of_two::<S, 8>(simd, 0), turn);
-    // The bits below the lowest that is set in twice digit 1. If that has none, the sign is set.
-    let under = x[1] ^ (x[1] - 1);
-    // That and a mark come together in one step of 4096 for each walker.
-    let mut searching = (under & !turn).cast_signed().simd_lt(0);
+    let up_to_lowest = x[1] ^ (x[1] - 1);
+    // The top bit of this is set if `up_to_lowest` is all ones and the turn is marked.
+    let mut searching = (up_to_lowest & !turn).cast_signed().simd_lt(0);
     if searching.any_true() {
         cold_path();
         unroll!(DIGITS, |digit| {
             if digit >= 2 && searching.any_true() {
-                let doubled = (x[digit] + x[digit]) | x[digit - 1] >> 7;
-                let lands = searching & (doubled & (!doubled + 1)).simd_eq(marked_bit);
-                turn = lands.select(turn | (8 * digit as u8), turn);
-                searching &= doubled.simd_eq(0);
+                // When the state is shifted left by one, its lowest set bit is the bit that we
+                // seek.
+                let shifted = (x[digit] + x[digit]) | x[digit - 1] >> 7;
+                let lowest_set_bit = shifted & (!shifted + 1);
+                let is_carried = searching & lowest_set_bit.simd_eq(marked_bit);
+                turn = is_carried.select(turn | (8 * digit as u8), turn);
+                searching &= shifted.simd_eq(0);
             }
         });
     }
-    (turn, marked_bit & (under + 1))
+    HeldBits { turn, carry_to_digit_1: marked_bit & (up_to_lowest + 1) }
 }
 
-/// Marks a branch as rare, so that the common way gets the registers.
-#[cold]
-fn cold_path() {}
-
-/// XORs each digit with its mask, except for the held bit.
+/// XORs each digit with its mask, except at the held bit.
 #[inline(always)]
 fn flip<S: Isa>(
     simd: S,
-    turn: S::u8s,
-    carry: S::u8s,
+    held: &HeldBits<S>,
     x: &mut Planes<S>,
     rows: &Digits,
     mask: Mask,
     first: usize,
 ) {
+    let HeldBits { turn, carry_to_digit_1 } = *held;
     unroll!(DIGITS, |digit| {
-        let held = simd.one_hot(turn & 63, digit);
-        let held = match digit {
-            0 => held - carry,
-            1 => held + carry,
-            _ => held,
+        let named_bit = simd.one_hot(turn & 63, digit);
+        let held_bit = match digit {
+            0 => named_bit - carry_to_digit_1,
+            1 => named_bit + carry_to_digit_1,
+            _ => named_bit,
         };
-        x[digit] ^= simd::load(simd, &rows[mask.row(digit)], first) & !held;
+        x[digit] ^= simd::load(simd, &rows[mask.row(digit)], first) & !held_bit;
     });
 }
 
+/// Loads the digits of the vector of walkers that starts with walker `first`.
 #[inline(always)]
 fn load<S: Isa>(simd: S, digits: &Digits, first: usize) -> Planes<S> {
     array_of!(8, |digit| simd::load(simd, &digits[digit], first))
@@ -184,24 +210,30 @@ mod tests {
         }
     }
 
-    struct Walk<'a>(bool, &'a mut [[u8; ROUND_BYTES]]);
+    struct Walk<'a> {
+        table_fits_registers: bool,
+        outputs: &'a mut [[u8; ROUND_BYTES]],
+    }
 
     impl Kernel for Walk<'_> {
         fn vector<S: Isa>(self, simd: S) {
-            walk(&VectorStepper::new(simd, &Base::DEFAULT.turns, self.0), self.1);
+            walk(
+                &VectorStepper::new(simd, &Base::DEFAULT.turns, self.table_fits_registers),
+                self.outputs,
+            );
         }
 
         fn portable(self) {
-            walk(&PortableStepper { turns: &Base::DEFAULT.turns }, self.1);
+            walk(&PortableStepper { turns: &Base::DEFAULT.turns }, self.outputs);
         }
     }
 
-    /// Outside this test, only AVX-512 takes the table_fits_registers way.
+    /// Outside this test, only AVX-512 does all the work in one loop.
     #[test]
     fn both_orders_of_work_agree_on_every_backend() {
         let outputs = |backend: Backend, table_fits_registers| {
             let mut outputs = alloc::vec![[0; ROUND_BYTES]; 64];
-            backend.run(Walk(table_fits_registers, &mut outputs));
+            backend.run(Walk { table_fits_registers, outputs: &mut outputs });
             outputs
         };
         let expected = outputs(Backend::PORTABLE, false);
@@ -209,7 +241,7 @@ mod tests {
             for table_fits_registers in [false, true] {
                 assert!(
                     outputs(backend, table_fits_registers) == expected,
-                    "{backend}, table_fits_registers: {table_fits_registers}"
+                    "{backend}, {table_fits_registers}"
                 );
             }
         }

@@ -8,10 +8,12 @@ use super::isa::Isa;
 
 /// An instruction set that this CPU has. Every back end gives the same bytes.
 ///
-/// Generators take the best one by themselves; this type is for tests and benchmarks. With the
-/// `std` feature the CPU is asked at run time. Without it, and on WebAssembly, only what the build
-/// enables is used: AVX2 takes `-C target-cpu=x86-64-v3`, and WebAssembly's vectors take
-/// `-C target-feature=+simd128`.
+/// A generator chooses the best back end by itself, so you need this type only for tests and
+/// benchmarks. With the `std` feature, the CPU is asked at run time which instructions it has.
+///
+/// Without `std`, and on WebAssembly, only the instructions that the build enables are used. AVX2
+/// then needs `-C target-cpu=x86-64-v3`, and WebAssembly's vectors need
+/// `-C target-feature=+simd128`. An x86 target without SSE2 has only the portable back end.
 ///
 /// ```
 /// use chaotic_prng::{Backend, ChiRng};
@@ -28,11 +30,11 @@ pub struct Backend(Token);
 /// `fearless_simd`'s proof that the CPU has an instruction set.
 #[derive(Clone, Copy)]
 enum Token {
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(target_feature = "sse2")]
     Avx512(fearless_simd::Avx512),
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(target_feature = "sse2")]
     Avx2(fearless_simd::Avx2),
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    #[cfg(target_feature = "sse2")]
     Sse4(fearless_simd::Sse4_2),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     Neon(fearless_simd::Neon),
@@ -41,29 +43,29 @@ enum Token {
     Portable,
 }
 
-/// A job with one body for all vector units, and one for none.
+/// A piece of work that has one body for all vector instruction sets, and one in plain Rust.
 pub(crate) trait Kernel {
-    /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the token's
-    /// features.
+    /// This must be `#[inline(always)]`, and so must all that it calls. `compiler.rs` says why.
     #[allow(dead_code, reason = "some targets have no vector back end")]
     fn vector<S: Isa>(self, simd: S);
     fn portable(self);
 }
 
 impl Backend {
-    /// Plain Rust, for any CPU.
+    /// The back end in plain Rust, which runs on any CPU.
     pub const PORTABLE: Self = Self(Token::Portable);
 
-    /// The back ends that this CPU has, fastest first. The last is [`PORTABLE`](Self::PORTABLE).
+    /// Lists the back ends that this CPU has, with the fastest first. The last one is always
+    /// [`PORTABLE`](Self::PORTABLE).
     pub fn available() -> impl ExactSizeIterator<Item = Self> + Clone {
         #[allow(unused_variables, reason = "some targets have no vector back end")]
         let level = Level::try_detect().unwrap_or(Level::baseline());
         let tokens = [
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             level.as_avx512().map(Token::Avx512),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             level.as_avx2().map(Token::Avx2),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             level.as_sse4_2().map(Token::Sse4),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             level.as_neon().map(Token::Neon),
@@ -79,20 +81,20 @@ impl Backend {
         found.into_iter().take(count)
     }
 
-    /// The fastest back end that this CPU has.
+    /// Returns the fastest back end that this CPU has.
     pub fn best() -> Self {
         Self::available().next().unwrap_or(Self::PORTABLE)
     }
 
-    /// One of `avx512`, `avx2`, `sse4`, `neon`, `wasm` and `portable`. The
-    /// [manual](crate::manual::performance) says what each needs.
+    /// Returns one of `avx512`, `avx2`, `sse4`, `neon`, `wasm` and `portable`. The
+    /// [manual](crate::manual::performance) says what each of them needs.
     pub fn name(self) -> &'static str {
         match self.0 {
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Avx512(_) => "avx512",
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Avx2(_) => "avx2",
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Sse4(_) => "sse4",
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Token::Neon(_) => "neon",
@@ -105,11 +107,11 @@ impl Backend {
     #[inline]
     pub(crate) fn run(self, kernel: impl Kernel) {
         match self.0 {
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Avx512(simd) => enter(simd, kernel),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Avx2(simd) => enter(simd, kernel),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(target_feature = "sse2")]
             Token::Sse4(simd) => enter(simd, kernel),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Token::Neon(simd) => enter(simd, kernel),
@@ -120,7 +122,8 @@ impl Backend {
     }
 }
 
-/// The closure is no larger than the kernel, so a kernel that is a reference stays in a register.
+/// Runs the kernel in a function that has the instruction set enabled. The closure holds only the
+/// kernel, so a kernel that is a reference is passed in a register.
 #[allow(dead_code, reason = "some targets have no vector back end")]
 #[inline(always)]
 fn enter<S: Isa>(simd: S, kernel: impl Kernel) {

@@ -1,14 +1,64 @@
-//! Loops and calls whose shape does not depend on the build's profile.
+//! Why the engine's code has the shape that it has, and the macros that give it that shape.
 //!
-//! Whether LLVM unrolls a loop, or inlines a large function, changes with `opt-level` and `lto`. So
-//! a kernel writes its short loops out with these macros, and all that it calls is
-//! `#[inline(always)]`. Even `[vector; 8]` is a loop.
+//! The user's `Cargo.toml` decides how this crate is compiled. The kernels must be fast under any
+//! optimized profile, and must fit a small stack under an unoptimized one. The rules below achieve
+//! that. They concern only the compiler, and none of them changes a result.
+//!
+//! # Everything inside a kernel is inlined
+//!
+//! A kernel is compiled once for each instruction set, inside a function that has that set enabled.
+//! Anything that it calls without inlining is compiled without the set, and is many times slower.
+//! So every function and closure that a kernel calls is `#[inline(always)]`.
+//!
+//! At `opt-level = "z"`, even some small functions of the standard library stay calls. That is why
+//! kernels use `piece` in place of two slicings, and [`along_row!`] in place of `step_by`.
+//!
+//! # Short loops are written out
+//!
+//! An array of vectors stays in registers only if every index into it is a constant. Whether LLVM
+//! unrolls a loop depends on `opt-level` and `lto`, so we do not leave that to it. [`unroll!`]
+//! replaces a short `for` loop, and [`array_of!`] replaces `array::from_fn`. It also replaces
+//! `[vector; 8]`, which compiles to a loop too.
+//!
+//! # The entry to a kernel is neither generic nor inlined
+//!
+//! Generic code is compiled in the crate that uses it. A user who optimizes only the dependencies
+//! of a debug build would then still get slow kernels. So each ready-made generator reaches its
+//! kernel through a plain `#[inline(never)]` function, which takes the source as a `dyn Rng`.
+//!
+//! # Unoptimized code needs small stack frames
+//!
+//! Without optimization, every temporary of every inlined copy has its own place on the stack, and
+//! every move leaves a copy behind. A ready-made generator must still fit a stack of 64 KiB, of
+//! which ChaCha8 takes 40. So [`in_own_frame!`] gives a piece of a kernel a frame of its own in
+//! such a build, and large values are changed in place. A helper that runs between two calls of the
+//! source is inlined only without debug assertions, so that its temporaries are freed before the
+//! source runs.
+//!
+//! # Three values are hidden from the optimizer
+//!
+//! `black_box` prevents three rewrites that make the code slower.
+//!
+//! - The table walk hides its slice of rows. If LLVM sees how few rows there are, it unrolls the
+//!   loops over them, and the code outgrows the instruction cache.
+//! - SFC64 hides the 3 in `c + (c << 3)`, except on x86. LLVM rewrites that sum as 9·c, and only on
+//!   x86 turns it back. NEON has no 64-bit product, and would multiply lane by lane.
+//! - On x86, SFC64 hides its counter. The counter then reaches a vector by a load from memory,
+//!   which leaves the vector units free for other work.
+//!
+//! # Rare branches are marked
+//!
+//! A branch that calls a `#[cold]` function is moved out of the way, and the common path gets the
+//! registers. [`cold_path`] exists only for that.
 
-/// Binds a closure that every optimized build inlines.
+/// Marks the branch that calls it as rare.
+#[cold]
+pub(crate) fn cold_path() {}
+
+/// Binds `$name` to a closure that every optimized build inlines. Call it as `(*name)(index)`.
 ///
-/// Unoptimized, inlining would give every temporary of every copy its own place on the stack. So
-/// with debug assertions the call goes through `dyn`, and has a frame of its own. If such a build
-/// is optimized, it folds the vtable and inlines the closure all the same.
+/// With debug assertions, the call goes through `dyn`, so that it has a stack frame of its own. If
+/// such a build is optimized, LLVM sees through the `dyn`, and inlines the closure all the same.
 macro_rules! inlined {
     ($name:ident($($index:pat_param)?): fn($($type:ty)?) = $body:expr) => {
         let $name = &mut core::convert::identity(#[inline(always)] |$($index: $type)?| $body);
@@ -18,15 +68,17 @@ macro_rules! inlined {
     };
 }
 
-/// Even unoptimized, LLVM folds a vtable that it can see.
+/// Returns its argument. Without this call, even an unoptimized build would see through a `dyn`.
 #[cfg(debug_assertions)]
 #[inline]
 pub(crate) fn opaque_if_unoptimized<T>(value: T) -> T {
     value
 }
 
-/// Runs the closure on 0, 1, … up to a constant count of at most 16, with no loop. It stops early
-/// at `until`, which need not be a constant.
+/// Works like `for index in 0..count { body }`, but writes the body out once for each index.
+///
+/// The count is a constant of at most 16. With `until = end`, it stops before the index `end`,
+/// which need not be a constant.
 macro_rules! unroll {
     ($count:expr, $(until = $end:expr,)? |$index:pat_param| $body:expr) => {{
         const { assert!($count <= 16) };
@@ -52,7 +104,7 @@ macro_rules! unroll {
     };
 }
 
-/// `array::from_fn` with no loop.
+/// Works like `array::from_fn` for 4, 8 or 16 entries, but has no loop.
 macro_rules! array_of {
     (4, $($closure:tt)*) => { $crate::engine::simd::array_of!([0 1 2 3] $($closure)*) };
     (8, $($closure:tt)*) => { $crate::engine::simd::array_of!([0 1 2 3 4 5 6 7] $($closure)*) };
@@ -65,7 +117,7 @@ macro_rules! array_of {
     }};
 }
 
-/// Evaluates `$work`, whose temporaries an unoptimized build then frees at once.
+/// Evaluates `$work`. An unoptimized build frees its temporaries as soon as it is done.
 macro_rules! in_own_frame {
     ($work:expr) => {{
         $crate::engine::simd::inlined!(work(): fn() = $work);
@@ -73,8 +125,7 @@ macro_rules! in_own_frame {
     }};
 }
 
-/// Runs the closure on the first byte of each piece of a row. It is a plain loop, since
-/// `opt-level = "z"` leaves `step_by` out of line.
+/// Works like `for first in (0..ROW_BYTES).step_by(piece_bytes) { body }`.
 macro_rules! along_row {
     ($piece_bytes:expr, |$first:ident| $body:expr) => {{
         let mut $first = 0;

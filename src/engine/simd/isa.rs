@@ -2,37 +2,38 @@
 
 use fearless_simd::prelude::*;
 
+use super::compiler::{array_of, unroll};
 use super::row::{piece, store};
 use super::shuffle::table;
 use super::shuffle::{Planes, has_bit, load_vectors, powers_of_two, repeat, riffle, shuffle};
-use super::{array_of, unroll};
 
 /// An instruction set, with its best ways to look up tables and to move bytes.
 ///
-/// The defaults suit 128-bit vectors and 16-entry shuffles. The methods are inlined, so that `byte`
-/// is a constant.
+/// The default methods suit 128-bit vectors, whose shuffles reach 16 entries.
 pub(crate) trait Isa: Simd {
-    /// The least index width at which a [`HalvedTable`](super::HalvedTable) table is the faster.
+    /// From this many bits of index on, a `HalvedTable` is faster than a `WholeTable`.
     const HALVE_FROM: usize = 7;
 
-    /// The index bits that one chain of shuffles covers, from 4 to 6; see `look_up`.
+    /// The bits of an index that one chain of shuffles covers, from 4 to 6. See
+    /// [`look_up`](Self::look_up).
     const CHAIN_BITS: usize = 4;
 
-    /// Whether a whole table stays in registers beside other work. If not, look-ups and
-    /// transposing are faster in loops of their own.
+    /// Whether a table of 256 entries can stay in registers while other work goes on. If it cannot,
+    /// look-ups and packing are faster in loops of their own.
     const TABLE_FITS_REGISTERS: bool = false;
 
-    /// x86's `pshufb`: 0 for a negative index, and else the entry at the index modulo 16.
+    /// Gives 0 for an index whose top bit is set, and otherwise the entry at the index modulo 16.
+    /// This is what x86's `pshufb` does.
     #[inline(always)]
     fn shuffle_or_zero(entries: Self::u8s, index: Self::u8s) -> Self::u8s {
         entries.swizzle_dyn_precise(index & 0x8f)
     }
 
-    /// A table of 2^`BITS` entries, for `BITS` up to 8, in the form that `look_up` reads. At least
-    /// 64 entries are given.
+    /// Loads a table of 2^`BITS` entries, in the form that [`look_up`](Self::look_up) reads. `BITS`
+    /// is at most 8, and `entries` is padded to at least 64.
     ///
-    /// By default it is cut into parts of 16 entries. Within each chain of parts, a part is XORed
-    /// with the one before.
+    /// By default, the table is cut into parts of 16 entries. Every part but the first of its chain
+    /// is XORed with the part before it.
     #[inline(always)]
     fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [Self::u8s; 16] {
         let mut parts = blank(self);
@@ -45,39 +46,86 @@ pub(crate) trait Isa: Simd {
         parts
     }
 
-    /// The entry for each index, which is below 2^`BITS`.
+    /// Returns the table's entry for each index. All indices are below 2^`BITS`.
     ///
-    /// By default part k of each chain is read at the index's low bits less 16·k. The parts beyond
-    /// the right one give 0, and the XOR of the others telescopes. Blends by the upper bits then
-    /// pick a chain.
+    /// A shuffle reaches only 16 entries, so a larger table is cut into *parts* of 16. A *chain* is
+    /// 1, 2 or 4 consecutive parts. For a single index, the default method is this:
+    ///
+    /// ```text
+    /// low = the lowest CHAIN_BITS bits of the index
+    /// for each chain c:
+    ///     found[c] = 0
+    ///     for each part k of that chain:
+    ///         if low ≥ 16·k:  found[c] ^= part[low mod 16]
+    /// return found[the other bits of the index]
+    /// ```
+    ///
+    /// Each byte of `index` is one index, and each vector in `parts` repeats one part in every 16
+    /// bytes. So one instruction does a line of this for all indices at once.
+    ///
+    /// # A chain
+    ///
+    /// The `if` needs no instruction of its own. When `low − 16·k` is negative, its top bit is set,
+    /// and `shuffle_or_zero` gives 0. The parts are stored as differences, so all that are read
+    /// cancel except the last. Here T0 to T3 are the table's own parts, and `low` is 37:
+    ///
+    /// ```text
+    /// k                 0        1          2          3
+    /// stored part       T0       T0 ^ T1    T1 ^ T2    T2 ^ T3
+    /// low − 16·k        37       21         5          −11
+    /// shuffle gives     entry 5  entry 5    entry 5    0          XOR of all: entry 5 of T2
+    /// ```
+    ///
+    /// # The tree of blends
+    ///
+    /// A *blend* chooses between two vectors, byte by byte. The upper bits of the index choose a
+    /// chain through a tree of them. This is the tree for `BITS` = 8 and `CHAIN_BITS` = 6:
+    ///
+    /// ```text
+    /// found[0]      found[1]      found[2]      found[3]
+    ///     └─────┬───────┘             └─────┬───────┘
+    ///    node 2, by bit 6            node 3, by bit 6
+    ///    into found[0]               into found[2]
+    ///           └─────────────┬─────────────┘
+    ///                  node 1, by bit 7
+    ///                  into found[0]
+    /// ```
+    ///
+    /// The nodes are numbered as in a binary heap, so counting down visits children before their
+    /// parent. Each node takes its right side where the bit is set, and overwrites its left side.
     #[inline(always)]
     fn look_up<const BITS: usize>(parts: &[Self::u8s; 16], index: Self::u8s) -> Self::u8s {
         if const { BITS <= 4 } {
             return shuffle::<Self>(parts[0], index);
         }
-        let length = 1 << (Self::CHAIN_BITS - 4);
-        let low = if BITS > Self::CHAIN_BITS { index & (16 * length - 1) as u8 } else { index };
+        let chain_length = 1 << (Self::CHAIN_BITS - 4);
+        let low_bits = (16 * chain_length - 1) as u8;
+        let low = if BITS > Self::CHAIN_BITS { index & low_bits } else { index };
+        // Every entry of this that is read is overwritten first.
         let mut found = *parts;
         unroll!(pieces(BITS, 4), |part| {
-            let (chain, k) = (part / length, part % length);
+            let (chain, k) = (part / chain_length, part % chain_length);
             let entry = Self::shuffle_or_zero(parts[part], low - 16 * k as u8);
             found[chain] = if k == 0 { entry } else { found[chain] ^ entry };
         });
-        // A tree of blends, from its leaves: each keeps its result in its first chain's place.
         unroll!(pieces(BITS, Self::CHAIN_BITS) - 1, |blend| {
-            let node = (1 << (BITS - Self::CHAIN_BITS)) - 1 - blend;
-            let bit = BITS - 1 - usize::ilog2(node) as usize;
-            let half = 1 << (bit - Self::CHAIN_BITS);
-            let first = 2 * half * (node - (1 << node.ilog2()));
-            found[first] = has_bit::<Self>(index, bit).select(found[first + half], found[first]);
+            let chains: usize = 1 << (BITS - Self::CHAIN_BITS);
+            let node = chains - 1 - blend;
+            let depth = node.ilog2() as usize;
+            let bit = BITS - 1 - depth;
+            let chains_per_side = 1 << (bit - Self::CHAIN_BITS);
+            let left = 2 * chains_per_side * (node - (1 << depth));
+            let right = left + chains_per_side;
+            found[left] = has_bit::<Self>(index, bit).select(found[right], found[left]);
         });
         found[0]
     }
 
-    /// Byte number `byte` of the word 2^`index`, for each index below 64.
+    /// Returns byte number `byte` of the word 2^`index`, for each index below 64.
     #[inline(always)]
     fn one_hot(self, index: Self::u8s, byte: usize) -> Self::u8s {
-        // One index serves two bytes. It is made negative unless it falls in their 16 bits.
+        // Two neighbouring bytes share `at`. Its low four bits are those of the index, and its top
+        // bit is clear only if the index falls within the 16 bits of those two bytes.
         let at = if byte >= 6 { index - 48 } else { (index ^ (byte / 2 * 16) as u8) + 0x70 };
         Self::shuffle_or_zero(powers_of_two::<Self, 16>(self, byte % 2), at)
     }
@@ -89,7 +137,7 @@ pub(crate) trait Isa: Simd {
         shuffle::<Self>(words.bitcast(), from).bitcast()
     }
 
-    /// Reads little-endian words, eight vectors of them.
+    /// Reads eight vectors of little-endian words, and sorts their bytes into planes.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         riffle!(4, load_vectors(self, words), Self::u8s::interleave)
@@ -103,15 +151,17 @@ pub(crate) trait Isa: Simd {
     }
 }
 
-/// Room for 16 vectors.
+/// Returns 16 vectors of zeros.
 #[inline(always)]
 pub(super) fn blank<S: Simd>(simd: S) -> [S::u8s; 16] {
     let zero = S::u8s::splat(simd, 0);
     array_of!(16, |_| zero)
 }
 
-/// The pieces of 2^`piece_bits` entries in a table of 2^`bits`. No table has more than 8 bits, but
-/// the compiler also evaluates this for the wider maps, whose kernel it then drops.
+/// The number of pieces of 2^`piece_bits` entries in a table of 2^`bits` entries.
+///
+/// No table has more than 8 bits. The compiler also evaluates this for wider maps, however, before
+/// it drops their vector kernel.
 pub(super) const fn pieces(bits: usize, piece_bits: usize) -> usize {
     if bits > 8 { 1 } else { 1 << bits.saturating_sub(piece_bits) }
 }

@@ -1,4 +1,4 @@
-//! Look-ups in a table of up to 256 bytes, for every lane of a vector at once.
+//! Look-ups in a table of up to 256 bytes, for every byte of a vector at once.
 
 use fearless_simd::prelude::*;
 
@@ -7,17 +7,16 @@ use super::shuffle::{assert_fits, has_bit, shuffle, table};
 
 /// A table that is loaded for one instruction set.
 pub(crate) trait Lookup<S: Isa> {
-    /// The entry for each index. All must lie within the table.
+    /// Returns the entry for each index. All indices must lie within the table.
     fn get(&self, index: S::u8s) -> S::u8s;
 }
 
 /// A table of 2ᴺ entries of N bits, with its half-size form if it has one.
 #[derive(Clone, Copy)]
 pub(crate) struct ByteTable {
-    /// Padded with zeros.
+    /// The entries, padded with zeros.
     pub(crate) entries: [u8; 256],
-    /// If every entry has exactly one bit clear, the numbers of those bits: the first half of the
-    /// table in the low nibbles, and the second in the high.
+    /// The form that a [`HalvedTable`] reads. It exists if every entry has exactly one bit clear.
     nibbles: Option<[u8; 128]>,
 }
 
@@ -28,13 +27,14 @@ impl ByteTable {
         Self { entries, nibbles }
     }
 
-    /// The half-size form, where there is one and it is the faster.
+    /// Returns the half-size form, if there is one and it is the faster on this instruction set.
     #[inline(always)]
     pub(crate) fn nibbles<S: Isa, const N: usize>(&self) -> Option<&[u8; 128]> {
         if N >= S::HALVE_FROM { self.nibbles.as_ref() } else { None }
     }
 }
 
+/// Makes the nibbles of a [`HalvedTable`], if the first `length` entries allow it.
 const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
     let mut nibbles = [0; 128];
     let mut at = 0;
@@ -53,7 +53,7 @@ const fn halve(entries: &[u8; 256], length: usize) -> Option<[u8; 128]> {
 pub(crate) struct WholeTable<S: Isa, const N: usize>([S::u8s; 16]);
 
 impl<S: Isa, const N: usize> WholeTable<S, N> {
-    /// Entries beyond the table's, up to at least 64, are padding.
+    /// `entries` is padded to at least 64.
     #[inline(always)]
     pub(crate) fn new(simd: S, entries: &[u8]) -> Self {
         Self(simd.load_parts::<N>(entries))
@@ -68,7 +68,16 @@ impl<S: Isa, const N: usize> Lookup<S> for WholeTable<S, N> {
     }
 }
 
-/// A table of 7 or 8 bits from its [nibbles](ByteTable::nibbles), which take half the shuffles.
+/// A table of 7 or 8 bits in which every entry has exactly one bit clear.
+///
+/// The number of that bit fits in a nibble, so two entries share a byte, and a look-up needs half
+/// the shuffles. The low nibbles hold the first half of the table, and the high nibbles the second:
+///
+/// ```text
+/// pair   = nibbles[the index without its top bit]
+/// nibble = if the index has its top bit { pair >> 4 } else { pair & 15 }
+/// entry  = all N bits, except bit number `nibble`
+/// ```
 pub(crate) struct HalvedTable<S: Isa, const N: usize> {
     nibbles: [S::u8s; 16],
     /// The entry that each nibble stands for.
@@ -78,9 +87,10 @@ pub(crate) struct HalvedTable<S: Isa, const N: usize> {
 impl<S: Isa, const N: usize> HalvedTable<S, N> {
     #[inline(always)]
     pub(crate) fn new(simd: S, nibbles: &[u8; 128]) -> Self {
-        let nibbles = match const { N == 7 } {
-            true => simd.load_parts::<6>(nibbles),
-            false => simd.load_parts::<7>(nibbles),
+        let nibbles = if const { N == 7 } {
+            simd.load_parts::<6>(nibbles)
+        } else {
+            simd.load_parts::<7>(nibbles)
         };
         Self { nibbles, entries: table!(simd, |lane| ((1 << N) - 1) ^ 1 << (lane % 8)) }
     }
@@ -90,11 +100,13 @@ impl<S: Isa, const N: usize> Lookup<S> for HalvedTable<S, N> {
     #[inline(always)]
     fn get(&self, index: S::u8s) -> S::u8s {
         assert_fits::<S>(index, N);
-        let pair = match const { N == 7 } {
-            true => S::look_up::<6>(&self.nibbles, index & 63),
-            false => S::look_up::<7>(&self.nibbles, index & 127),
+        let pair = if const { N == 7 } {
+            S::look_up::<6>(&self.nibbles, index & 63)
+        } else {
+            S::look_up::<7>(&self.nibbles, index & 127)
         };
-        shuffle::<S>(self.entries, has_bit::<S>(index, N - 1).select(pair >> 4, pair) & 15)
+        let nibble = has_bit::<S>(index, N - 1).select(pair >> 4, pair) & 15;
+        shuffle::<S>(self.entries, nibble)
     }
 }
 

@@ -1,22 +1,31 @@
 //! Instruction sets and table look-ups. Nothing here knows of random numbers.
+//!
+//! The x86 back ends are compiled only where the target has SSE2, a feature that no other
+//! architecture has. A target without it, such as `x86_64-unknown-none`, forbids vector registers.
 
-mod backend;
 mod compiler;
-mod isa;
-mod lookup;
-#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-mod neon;
+
 mod row;
+
 mod shuffle;
 
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod isa;
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+
+#[cfg(target_feature = "sse2")]
 mod x86;
+
+mod lookup;
+
+mod backend;
 
 pub use backend::Backend;
 pub(crate) use backend::Kernel;
 #[cfg(debug_assertions)]
 pub(crate) use compiler::opaque_if_unoptimized;
-pub(crate) use compiler::{along_row, array_of, in_own_frame, inlined, unroll};
+pub(crate) use compiler::{along_row, array_of, cold_path, in_own_frame, inlined, unroll};
 pub(crate) use isa::Isa;
 pub(crate) use lookup::{ByteTable, HalvedTable, Lookup, WholeTable};
 pub(crate) use row::{

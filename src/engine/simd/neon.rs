@@ -1,11 +1,14 @@
-//! 64-bit Arm, where one `tbl` reaches 16, 32 or 64 entries, and gives 0 beyond them.
+//! The back end for 64-bit Arm.
+//!
+//! Its `tbl` instruction looks up 16, 32 or 64 entries, and gives 0 for an index beyond them. So a
+//! larger table is cut into parts of 64 entries, and the results from all parts are ORed together.
 
 use fearless_simd::{Neon, prelude::*, u8x16, u8x64};
 
+use super::compiler::unroll;
 use super::isa::{Isa, blank, pieces};
 use super::row::piece;
 use super::shuffle::{Planes, load_vectors, powers_of_two, shuffle, unriffle};
-use super::unroll;
 
 impl Isa for Neon {
     const HALVE_FROM: usize = 8;

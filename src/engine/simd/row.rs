@@ -2,32 +2,39 @@
 
 use fearless_simd::prelude::*;
 
-use super::{array_of, unroll};
+use super::compiler::{array_of, unroll};
 
 pub(crate) const ROW_BYTES: usize = 256;
 
-/// The unit of all vector work: a whole number of groups of vectors, on every instruction set.
+/// The unit of all vector work. On every instruction set, it is a whole number of groups of
+/// vectors.
 pub(crate) type Row = [u8; ROW_BYTES];
 
-/// The vectors in a group, which are worked on together to hide latency. With AVX-512 a group is a
-/// whole row.
+/// The number of vectors in a *group*. A kernel works on all vectors of a group together, so that
+/// the CPU has other work while one of them waits for a result. With AVX-512 a group is a whole
+/// row.
 pub(crate) const IN_FLIGHT: usize = 4;
 
-/// Keeps vector loads within cache lines. It is for the stack and the heap alone: hosts such as
-/// Python place a value at any multiple of 16, so a public type may hold one only in a `Box`.
+/// Aligns a value, so that no vector load from it crosses a cache line.
+///
+/// Use it only on the stack or in a `Box`. Hosts such as Python place a value at any multiple of
+/// 16, so a public type must not need more alignment than that.
 #[derive(Clone)]
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
 
 const CACHE_LINE: usize = align_of::<Aligned<u8>>();
 
+/// The number of bytes from the start of `room` to the next start of a cache line.
 #[inline(always)]
 fn to_next_line(room: &[u8]) -> usize {
     room.as_ptr().addr().wrapping_neg() % CACHE_LINE
 }
 
-/// Three rows that are aligned when in use, for a type that may not hold an [`Aligned`]. They slide
-/// along some spare room if it has been moved.
+/// Three rows that are aligned while they are in use, for a type that may not hold an [`Aligned`].
+///
+/// The rows lie in an array that has nearly a cache line to spare. When the value has been moved to
+/// another address, they slide along that array until they are aligned again.
 ///
 /// On a Zen 5, that makes a `next_u64` loop of `ExactChiRng` 3% faster with AVX2, and 7% with
 /// AVX-512. Long fills gain nothing.
@@ -49,7 +56,7 @@ impl SlidingRows {
         self.at(self.start.into())
     }
 
-    /// `None` if they must first [`slide`](Self::slide).
+    /// Returns the rows if they are aligned, and `None` if they must first [`slide`](Self::slide).
     #[inline]
     pub(crate) fn aligned(&mut self) -> Option<&mut [Row; 3]> {
         let start = to_next_line(&self.room);
@@ -80,7 +87,7 @@ impl PartialEq for SlidingRows {
 
 impl Eq for SlidingRows {}
 
-/// `&all[first..][..length]`, which `opt-level = "z"` would leave as two calls.
+/// The same as `&all[first..][..length]`, in a form that every profile inlines.
 #[inline(always)]
 pub(crate) fn piece<T>(all: &[T], first: usize, length: usize) -> &[T] {
     let Some(piece) = all.get(first..first + length) else { out_of_range() };
@@ -98,7 +105,7 @@ fn out_of_range() -> ! {
     panic!("a piece lies beyond its slice")
 }
 
-/// The vector that starts at byte `first`.
+/// Loads the vector that starts at byte `first`.
 #[inline(always)]
 pub(crate) fn load<S: Simd>(simd: S, bytes: &[u8], first: usize) -> S::u8s {
     S::u8s::from_slice(simd, piece(bytes, first, S::u8s::LEN))
@@ -109,7 +116,7 @@ pub(crate) fn store<S: Simd>(vector: S::u8s, bytes: &mut [u8], first: usize) {
     vector.store_slice(piece_mut(bytes, first, S::u8s::LEN));
 }
 
-/// The group that starts at byte `first`.
+/// Loads the group that starts at byte `first`.
 #[inline(always)]
 pub(crate) fn load_group<S: Simd>(simd: S, row: &Row, first: usize) -> [S::u8s; IN_FLIGHT] {
     array_of!(4, |v| load(simd, row, first + v * S::u8s::LEN))

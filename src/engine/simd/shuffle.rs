@@ -1,12 +1,12 @@
-//! The moves of bytes that every instruction set has.
+//! The ways to move bytes within and between vectors that every instruction set has.
 //!
-//! `fearless_simd` leaves the result of a plain shuffle open where an index is out of range. So
-//! every shuffle in the crate goes through `simd`, which asserts the range in debug builds.
+//! `fearless_simd` does not define the result of a plain shuffle whose index is out of range. So
+//! every shuffle in the crate goes through this folder, which checks the range in debug builds.
 
 use fearless_simd::{prelude::*, u8x16};
 
+use super::compiler::{array_of, unroll};
 use super::row::{load, piece};
-use super::{array_of, unroll};
 
 #[inline(always)]
 #[track_caller]
@@ -17,20 +17,20 @@ pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
     }
 }
 
-/// A table of 16 entries, for [`shuffle`].
+/// Copies a table of 16 entries into every 16 bytes of a vector, as [`shuffle`] needs it.
 #[inline(always)]
 pub(crate) fn repeat<S: Simd>(simd: S, entries: &[u8]) -> S::u8s {
     S::u8s::block_splat(u8x16::from_slice(simd, piece(entries, 0, 16)))
 }
 
-/// A look-up in 16 entries, which is one instruction everywhere.
+/// Looks up each index in a table of 16 entries. That is one instruction everywhere.
 #[inline(always)]
 pub(crate) fn shuffle<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
     assert_fits::<S>(index, 4);
     entries.swizzle_dyn_within_blocks(index)
 }
 
-/// A look-up in as many entries as a vector has lanes.
+/// Looks up each index in a table that has as many entries as a vector has bytes.
 #[inline(always)]
 pub(crate) fn permute<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
     assert_fits::<S>(index, S::u8s::LEN.ilog2() as usize);
@@ -42,12 +42,12 @@ pub(crate) fn has_bit<S: Simd>(x: S::u8s, bit: usize) -> S::mask8s {
     (x << (7 - bit as u32)).cast_signed().simd_lt(0)
 }
 
-/// The vector whose lanes the compiler computes from their numbers.
+/// A constant vector. The compiler computes each of its bytes from the number of that byte.
 macro_rules! table {
     ($simd:expr, |$lane:ident| $entry:expr) => {
         $crate::engine::simd::table!($simd, 1, 0, |_k, $lane| $entry)
     };
-    // Number `$which` of `$count` such vectors.
+    // This form computes `$count` vectors, numbered by `$k`, and loads number `$which`.
     ($simd:expr, $count:expr, $which:expr, |$k:ident, $lane:ident| $entry:expr) => {{
         let tables = const {
             &{
@@ -72,14 +72,22 @@ pub(crate) fn powers_of_two<S: Simd, const PERIOD: usize>(simd: S, byte: usize) 
     table!(simd, 8, byte, |byte, i| 1_u64 << (i % PERIOD) >> (8 * byte))
 }
 
-/// Eight vectors that hold as many 64-bit words as a vector has lanes: vector k has every word's
-/// byte k.
+/// Eight vectors that together hold one 64-bit word for each byte of a vector. Byte j of vector k
+/// is byte k of word j.
 pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
 
-/// Interleaves the first four vectors with the last four, so many times.
+/// Interleaves the first four vectors with the last four, as a riffle shuffle does with two halves
+/// of a deck of cards, and repeats that `$times` times.
 ///
-/// Among 128 bytes, each time rotates the seven bits of a byte's position by one place. So four
-/// turn words into planes, and three more turn them back.
+/// This converts between words and [`Planes`]. Take 16 words, which have 128 bytes, and write a
+/// byte's position as seven bits. One riffle rotates those bits left by one place:
+///
+/// ```text
+/// in words:   w3 w2 w1 w0 k2 k1 k0     byte k of word w is at position 8·w + k
+/// in planes:  k2 k1 k0 w3 w2 w1 w0     the same byte is at position 16·k + w
+/// ```
+///
+/// So four riffles make planes of words, and three more make words of planes.
 macro_rules! riffle {
     ($times:literal, $vectors:expr, $interleave:path) => {{
         let mut x = $vectors;

@@ -1,4 +1,4 @@
-//! SSE4, AVX2 and AVX-512.
+//! The back ends for x86: SSE4, AVX2 and AVX-512.
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as arch;
@@ -7,11 +7,11 @@ use core::arch::x86_64 as arch;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
 
+use super::compiler::{array_of, unroll};
 use super::isa::{Isa, blank, pieces};
 use super::row::{load, piece, piece_mut};
 use super::shuffle::{Planes, assert_fits, has_bit, load_vectors, permute};
 use super::shuffle::{powers_of_two, repeat, riffle, shuffle, table, unriffle};
-use super::{array_of, unroll};
 
 // `fearless_simd` does not promise the results of these instructions, so they are called by name.
 // Its `kernel!` macro makes each call safe.
@@ -74,10 +74,10 @@ impl Isa for Sse4_2 {
     }
 }
 
-/// Moving bytes between a vector's halves is slow, so only loads and stores do it: the low halves
-/// hold the first 16 words, and the high halves the rest.
+/// Moving bytes between the two halves of a vector is slow, so only loads and stores do it. The low
+/// halves of the planes hold the first 16 words, and the high halves hold the other 16.
 impl Isa for Avx2 {
-    /// A blend costs Intel's cores up to three operations here.
+    /// A blend costs up to three operations on Intel's cores, so long chains are the faster.
     const CHAIN_BITS: usize = 6;
 
     #[inline(always)]
@@ -110,7 +110,7 @@ fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2
     (punpcklbw_256(a.simd, a, b), punpckhbw_256(a.simd, a, b))
 }
 
-/// One permutation reaches 64 or 128 entries.
+/// One instruction looks up 64 or 128 entries here, so a table of 256 needs two and one blend.
 impl Isa for Avx512 {
     const HALVE_FROM: usize = usize::MAX;
     const TABLE_FITS_REGISTERS: bool = true;
@@ -150,7 +150,7 @@ impl Isa for Avx512 {
         permute::<Self>(powers_of_two::<Self, 64>(self, byte), index)
     }
 
-    /// Intel's cores permute two vectors faster by 32-bit units, so only one round moves bytes.
+    /// Intel's cores permute two vectors faster by 32-bit units, so only one pass moves bytes.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         let words = load_vectors(self, words);
@@ -163,7 +163,7 @@ impl Isa for Avx512 {
         unriffle::<Self, u32x16<Self>, 2>(x)
     }
 
-    /// Only the last round crosses the 128-bit blocks. Storing half vectors saves another round.
+    /// Only the last riffle crosses the 128-bit blocks. Storing half vectors saves one more riffle.
     #[inline(always)]
     fn store_planes(self, [a, b, c, d, e, f, g, h]: Planes<Self>, words: &mut [u8]) {
         // Vector k gets the low halves of four words in each block, and vector k + 4 the high.

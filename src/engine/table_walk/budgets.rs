@@ -1,16 +1,16 @@
-//! Counting steps where some fields are rejected.
+//! Counts each walker's steps, for the formats that reject some fields.
 //!
-//! As with `pack`, only release builds inline it: unoptimized, its temporaries would stay on the
-//! stack while the source runs.
+//! Walkers then need different numbers of fields for their b steps. A walker's *budget* is the
+//! number of steps that it has left in this round. Once that is 0, it ignores any further fields.
 
 use super::fields::BLOCK_FIELDS;
 use crate::engine::WALKERS;
 use crate::engine::simd::{Aligned, Row};
 
-/// The steps that each walker has left in this round.
+/// The budgets of all walkers.
 ///
-/// The kernels count in bytes, so steps beyond 255 wait in reserve. A segment has fewer fields than
-/// that, so a budget cannot run out while its walker has a reserve.
+/// The kernels count in bytes, so any steps beyond 255 wait in a reserve. A segment has fewer than
+/// 255 fields, so a walker's byte cannot reach 0 while it still has a reserve.
 pub(super) struct Budgets {
     pub(super) now: Aligned<Row>,
     reserves: Option<[u16; WALKERS]>,
@@ -19,7 +19,7 @@ pub(super) struct Budgets {
 impl Budgets {
     pub(super) const EMPTY: Self = Self { now: Aligned([0; WALKERS]), reserves: None };
 
-    /// Starts a round, and returns what [`top_up`](Self::top_up) does.
+    /// Gives every walker `steps` steps, and returns a number of fields as `top_up` does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&mut self, steps: u32) -> usize {
         let first = steps.min(u8::MAX.into());
@@ -30,7 +30,8 @@ impl Budgets {
         (first as usize).next_multiple_of(BLOCK_FIELDS)
     }
 
-    /// Refills the budgets, and returns the fields, in whole blocks, that are sure to be needed.
+    /// Refills the bytes from the reserves. Returns how many more fields are sure to be needed,
+    /// rounded up to whole blocks.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn top_up(&mut self) -> usize {
         if let Some(reserves) = &mut self.reserves {

@@ -1,11 +1,15 @@
-//! How source bytes become steps. `docs/formats.md` is the definition.
+//! How the source's bytes become steps. `docs/formats.md` is the definition.
+//!
+//! A *field* is the few bits that pay for one attempt at a step. Under the unary rule, its value
+//! chooses one of the state's n bits. If n is not a power of two, some values are rejected, to keep
+//! that choice exactly uniform. The lazy rule adds one more bit to the field, which is its coin.
 
 use crate::boolean_map::Rule;
 
-/// The fields in a block. With w bits to a field, a block is w whole rows.
+/// The number of fields in a *block*. If a field has w bits, a block is exactly w rows.
 pub(super) const BLOCK_FIELDS: usize = 8;
 
-/// A [`Rule`] as a type, so that each has kernels of its own.
+/// A [`Rule`] as a type, so that each rule is compiled into kernels of its own.
 pub(crate) trait StepRule {
     const RULE: Rule;
 }
@@ -28,12 +32,13 @@ impl StepRule for Lazy {
     const RULE: Rule = Rule::Lazy;
 }
 
-/// The format of a field, which is one attempt at a step. It is all that kernels know of a rule.
+/// The format of a field. It is all that the kernels know about a rule.
 #[derive(Clone, Copy)]
-pub(crate) struct Fields {
-    /// The width w.
+pub(crate) struct FieldFormat {
+    /// The number of bits in a field, called w.
     pub(crate) bits: usize,
-    /// How many of the low bits choose a mask from [`unary_masks`]. If none, the field is the mask.
+    /// How many of the low bits choose a mask from [`unary_masks`]. If this is `None`, the field
+    /// itself is the mask.
     pub(super) choice_bits: Option<usize>,
     /// Whether some fields are rejected, to keep that choice exactly uniform.
     pub(crate) rejects: bool,
@@ -41,8 +46,8 @@ pub(crate) struct Fields {
     pub(super) coin: Option<usize>,
 }
 
-impl Fields {
-    /// For states of `n` bits.
+impl FieldFormat {
+    /// Returns the format for states of `n` bits.
     pub(crate) const fn new(n: usize, rule: Rule) -> Self {
         let (choice, rejects) = (choice_bits(n), !n.is_power_of_two());
         let unary = Self { bits: choice, choice_bits: Some(choice), rejects, coin: None };
@@ -54,7 +59,7 @@ impl Fields {
     }
 }
 
-/// The bits that choose one of `n`.
+/// The number of bits that are read to choose one of `n` things.
 const fn choice_bits(n: usize) -> usize {
     match n {
         // Three bits would waste 3 fields in 8, and four waste 1 in 16.
@@ -63,8 +68,10 @@ const fn choice_bits(n: usize) -> usize {
     }
 }
 
-/// The one-bit mask that each choice picks, or 0 if it is rejected, as two tables: the masks' low
-/// bytes and their high bytes. Each is indexed by the block's index modulo 16, then by the choice.
+/// Tabulates the one-bit mask that each choice picks, or 0 if the choice is rejected.
+///
+/// The result is indexed as `[byte][block][choice]`. `byte` is 0 for the mask's low byte and 1 for
+/// its high byte, and `block` is the block's index in the round, modulo 16.
 ///
 /// Where choices are rejected, the block's index is added first. That leaves a uniform choice
 /// uniform, and keeps a constant source from being rejected for ever.

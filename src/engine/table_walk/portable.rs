@@ -2,22 +2,22 @@
 
 use core::array;
 
-use super::fields::{BLOCK_FIELDS, Fields, StepRule, unary_masks};
+use super::fields::{BLOCK_FIELDS, FieldFormat, StepRule, unary_masks};
 use super::segment::Segment;
 use crate::engine::WALKERS;
 
 /// Takes every walker through the segment's fields.
 pub(super) fn advance<const N: usize, R: StepRule>(segment: Segment<'_>) {
     let [low, high] = segment.states;
-    if let Some(strides) = &segment.tables.strides {
-        return strides.advance(low, segment.rows, segment.fields);
+    if let Some(multi_step) = &segment.tables.multi_step {
+        return multi_step.advance(low, segment.rows, segment.fields);
     }
-    let format = const { Fields::new(N, R::RULE) };
+    let format = const { FieldFormat::new(N, R::RULE) };
     let width = format.bits;
     let images = &segment.images[..1 << N];
     let budgets = segment.budgets;
 
-    // Field by field, so that the look-ups of neighbouring walkers overlap.
+    // All walkers take a step before any takes the next, so that the CPU overlaps their look-ups.
     for index in 0..segment.fields {
         let [low_masks, high_masks] = const { &unary_masks(N) };
         let block = (segment.first_block + index / BLOCK_FIELDS) % 16;
@@ -37,10 +37,12 @@ pub(super) fn advance<const N: usize, R: StepRule>(segment: Segment<'_>) {
                 None => field as u16,
             };
             if format.rejects {
+                // A walker without a budget gets no mask. One that does get a mask spends a step.
                 mask &= u16::from(budgets[j] != 0).wrapping_neg();
                 budgets[j] -= u8::from(mask != 0);
             }
             if let Some(coin) = format.coin {
+                // The negated coin is all ones for heads, and 0 for tails.
                 mask &= ((field >> coin) as u16).wrapping_neg();
             }
             let state = u16::from_le_bytes([low[j], if N > 8 { high[j] } else { 0 }]);

@@ -1,11 +1,11 @@
-//! Rounds: reading the source, handing its rows to a kernel, and packing the states.
+//! Runs whole rounds: reads the source, hands its rows to a kernel, and packs the states.
 
 use core::marker::PhantomData;
 
 use rand_core::Rng;
 
 use super::budgets::Budgets;
-use super::fields::{BLOCK_FIELDS, Fields, Generalized, StepRule, Unary};
+use super::fields::{BLOCK_FIELDS, FieldFormat, Generalized, StepRule, Unary};
 use super::segment::{Segment, States, Tables};
 use super::{portable, vector};
 use crate::boolean_map::Rule;
@@ -13,30 +13,29 @@ use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::simd::{Aligned, Backend, Isa, Kernel};
 
-/// Blocks of the widest fields that one call of the source gives. This is part of the stream, since
-/// a source may drop bytes at the end of a call.
+/// One call of the source gives at most N times this many rows, which is this many blocks of the
+/// widest fields. The number is part of the stream, because a source may drop bytes after a call.
 const SCRATCH_BLOCKS: usize = 3;
 
-/// The job of filling `out` with whole rounds of output.
+/// All that is needed to fill `out` with whole rounds of output.
 ///
 /// The source is a trait object, so that the kernels are compiled once for all sources.
 pub(super) struct TableRounds<'a> {
     pub(super) images: &'a [u32],
     pub(super) tables: &'a Tables,
     pub(super) steps: u32,
-    /// They change only after the last call of the source.
+    /// These change only after the last call of the source, so a panic leaves them as they were.
     pub(super) states: &'a mut States,
-    /// It rises as each round is written.
+    /// The number of rounds so far. It rises as each round is written.
     pub(super) count: &'a mut u128,
     pub(super) source: &'a mut dyn Rng,
     pub(super) out: &'a mut [u8],
 }
 
-/// The function that does the job for one width and rule.
+/// Returns the function that runs the rounds for one width and rule.
 ///
-/// Generic code is compiled in the crate that uses it, which a debug build does not optimize. So
-/// the walks of the presets have plain functions here. Doing so for every walk would slow every
-/// build.
+/// The walks of the presets in `maps` get plain functions, which are compiled in this crate;
+/// `simd/compiler.rs` says why that matters. Doing so for every walk would slow every build.
 pub(super) const fn entry<const N: usize, R: StepRule>() -> fn(Backend, TableRounds<'_>) {
     match (N, R::RULE) {
         (4, Rule::Unary) => run_unary_4,
@@ -80,11 +79,14 @@ fn run_generalized_8(backend: Backend, rounds: TableRounds<'_>) {
 }
 
 fn run<const N: usize, R: StepRule>(backend: Backend, rounds: TableRounds<'_>) {
-    let job = RoundsKernel::<N, R>(rounds, PhantomData);
-    if const { N <= 8 } { backend.run(job) } else { job.portable() }
+    let kernel = RoundsKernel::<N, R> { rounds, rule: PhantomData };
+    if const { N <= 8 } { backend.run(kernel) } else { kernel.portable() }
 }
 
-struct RoundsKernel<'a, const N: usize, R>(TableRounds<'a>, PhantomData<R>);
+struct RoundsKernel<'a, const N: usize, R> {
+    rounds: TableRounds<'a>,
+    rule: PhantomData<R>,
+}
 
 impl<const N: usize, R: StepRule> Kernel for RoundsKernel<'_, N, R> {
     #[inline(always)]
@@ -102,25 +104,27 @@ impl<const N: usize, R: StepRule> Kernel for RoundsKernel<'_, N, R> {
 }
 
 impl<const N: usize, R: StepRule> RoundsKernel<'_, N, R> {
+    /// Runs the rounds, and calls `advance` on each segment. It works on an aligned copy of the
+    /// states.
     #[inline(always)]
     fn run(self, advance: impl Fn(Segment<'_>)) {
-        let TableRounds { images, tables, steps, states: kept, count, source, out } = self.0;
-        let Fields { bits: width, rejects, .. } = const { Fields::new(N, R::RULE) };
+        let TableRounds { images, tables, steps, states: kept, count, source, out } = self.rounds;
+        let FieldFormat { bits: width, rejects, .. } = const { FieldFormat::new(N, R::RULE) };
         let mut scratch = const { Aligned([[[0; WALKERS]; N]; SCRATCH_BLOCKS]) };
         let rows = scratch.0.as_flattened_mut();
         let Aligned(states) = &mut const { Aligned([[0; WALKERS]; 2]) };
         states[..N.div_ceil(8)].copy_from_slice(&kept[..N.div_ceil(8)]);
         let mut all_budgets = Budgets::EMPTY;
         for out in out.chunks_exact_mut(Buffer::<N>::LENGTH) {
-            let mut left = if rejects { all_budgets.start(steps) } else { steps as usize };
+            let mut fields_left = if rejects { all_budgets.start(steps) } else { steps as usize };
             let mut first_block = 0;
-            while left > 0 {
-                let fields = left.min(rows.len() / width * BLOCK_FIELDS);
+            while fields_left > 0 {
+                let fields = fields_left.min(rows.len() / width * BLOCK_FIELDS);
                 source.fill_bytes(rows[..(fields * width).div_ceil(8)].as_flattened_mut());
                 let budgets = &mut all_budgets.now.0;
                 advance(Segment { images, tables, states, rows, fields, first_block, budgets });
                 first_block += fields / BLOCK_FIELDS;
-                left = if rejects { all_budgets.top_up() } else { left - fields };
+                fields_left = if rejects { all_budgets.top_up() } else { fields_left - fields };
             }
             pack::<N>(states, out);
             *count = count.wrapping_add(1);
@@ -129,7 +133,7 @@ impl<const N: usize, R: StepRule> RoundsKernel<'_, N, R> {
     }
 }
 
-/// Packs the 256 states into 32·N bytes.
+/// Packs the 256 states into 32·N bytes, with N bits for each and the low bits first.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pack<const N: usize>([low, high]: &States, out: &mut [u8]) {
     match N {
@@ -142,7 +146,8 @@ pub(super) fn pack<const N: usize>([low, high]: &States, out: &mut [u8]) {
         }
         ..8 => {
             for (out, &eight) in out.chunks_exact_mut(N).zip(low.as_chunks().0) {
-                // Close the gaps within pairs of states, then within fours, then the last.
+                // Eight states lie in eight bytes. Close the gap within each pair of states, then
+                // the gap within each four, and then the gap between the two fours.
                 let mut word = u64::from_le_bytes(eight);
                 word = word & 0x00ff_00ff_00ff_00ff | (word & 0xff00_ff00_ff00_ff00) >> (8 - N);
                 word =

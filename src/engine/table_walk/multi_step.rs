@@ -1,19 +1,23 @@
 //! The portable kernel for the unary rule on 4 bits, which takes four steps in one look-up.
+//!
+//! A field has two bits there, so one byte of the source pays for four steps. A table gives the
+//! state after those steps, for each byte and each starting state. Three smaller tables do the same
+//! for one, two and three steps, which may be left over at the end of a round.
 
 use alloc::{borrow::Cow, vec::Vec};
 
 use crate::engine::simd::Row;
 use crate::maps;
 
-/// Where a source byte's first one, two, three or four steps lead.
-pub(super) struct Strides(Cow<'static, [[u8; 16]]>);
+/// The four tables, end to end. An entry has the final state for each of the 16 starting states.
+pub(super) struct MultiStepTable(Cow<'static, [[u8; 16]]>);
 
-/// The tables for one to four steps lie end to end, with 4, 16, 64 and 256 entries.
+/// Where each table starts, and where the last one ends. They have 4, 16, 64 and 256 entries.
 const STARTS: [usize; 5] = [0, 4, 20, 84, 340];
 
-static DEFAULT_STRIDES: [[u8; 16]; STARTS[4]] = strides(maps::DEFAULT.images);
+static DEFAULT_TABLE: [[u8; 16]; STARTS[4]] = tabulate(maps::DEFAULT.images);
 
-const fn strides(images: &[u32]) -> [[u8; 16]; STARTS[4]] {
+const fn tabulate(images: &[u32]) -> [[u8; 16]; STARTS[4]] {
     let mut table = [[0; 16]; STARTS[4]];
     let (mut steps, mut at) = (1, 0);
     while at < 16 * STARTS[4] {
@@ -33,12 +37,12 @@ const fn strides(images: &[u32]) -> [[u8; 16]; STARTS[4]] {
     table
 }
 
-impl Strides {
+impl MultiStepTable {
     pub(super) fn new(images: &[u32]) -> Self {
         if images == maps::DEFAULT.images {
-            return Self(Cow::Borrowed(&DEFAULT_STRIDES));
+            return Self(Cow::Borrowed(&DEFAULT_TABLE));
         }
-        Self(Vec::from(strides(images)).into())
+        Self(Vec::from(tabulate(images)).into())
     }
 
     pub(super) fn advance(&self, states: &mut Row, rows: &[Row], fields: usize) {
@@ -60,7 +64,7 @@ impl Strides {
     }
 }
 
-impl Clone for Strides {
+impl Clone for MultiStepTable {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
