@@ -86,7 +86,7 @@ fn every_seeding_constructor() {
 }
 
 #[test]
-fn every_preset_on_every_backend() {
+fn every_ready_made_generator_on_every_backend() {
     for backend in Backend::available() {
         println!("back end: {backend}");
         let digests = [
@@ -297,6 +297,34 @@ fn the_exact_walk() {
             long(&mut ExactChiGenerator::new(Wasteful(source())).with_backend(backend)),
         ];
         pin(digests, [0x51c452c909e5059e, 0xef124a6703c29e41, 0xbfb453e828a24fe4]);
+    }
+}
+
+fn hash_floats(values: &[f64]) -> u64 {
+    hash(values.iter().flat_map(|value| value.to_le_bytes()))
+}
+
+/// The values were computed from the stream's bytes by a separate program in Python, which follows
+/// the definition in `docs/formats.md`.
+#[test]
+fn arrays_of_floats() {
+    for backend in Backend::available() {
+        let mut rng = ExactChiRng::seed_from_u64(7).with_backend(backend);
+        let (mut first_normals, mut first_uniforms) = ([0.0; 2], [0.0; 2]);
+        rng.clone().fill_normal(&mut first_normals);
+        rng.clone().fill_uniform(&mut first_uniforms);
+        assert_eq!(first_normals, [-0.6660203763843251, 0.8136008638412888]);
+        assert_eq!(first_uniforms, [0.5753568892887415, 0.3591778864843771]);
+
+        // From here on, a word lies across the end of each round.
+        rng.fill_bytes(&mut [0; 3]);
+        let (mut normals, mut uniforms) = (vec![0.0; 100_001], vec![0.0; 10_001]);
+        rng.fill_normal(&mut normals);
+        rng.fill_uniform(&mut uniforms);
+        pin(
+            [hash_floats(&normals), hash_floats(&uniforms)],
+            [0x949e689d2113292c, 0x7ffac578ac4b542f],
+        );
     }
 }
 

@@ -25,5 +25,7 @@ pub(crate) mod fused;
 
 pub(crate) mod lifted_walk;
 
+pub(crate) mod floats;
+
 /// Each walker has one byte of every row.
 pub(crate) const WALKERS: usize = simd::ROW_BYTES;

@@ -9,6 +9,7 @@ use super::forward::{impl_older_rng_core, impl_seedable_rng, impl_try_rng};
 use super::source::StreamSource;
 use super::wide_sfc::WideSfc;
 use crate::engine::buffer::{self, Buffered};
+use crate::engine::floats;
 use crate::engine::lifted_walk::{ExactWalk, ROUND_BYTES};
 use crate::engine::simd::{Aligned, Backend};
 
@@ -22,7 +23,9 @@ use crate::engine::simd::{Aligned, Backend};
 /// `chaotic_prng::rand_chacha::ChaCha8Rng`.
 ///
 /// `SmallRng` is faster when you draw one word at a time. `StdRng` is more widely studied, and is
-/// cheaper to seed.
+/// cheaper to seed. The fast way to draw floats is a whole array at a time, with
+/// [`fill_uniform`](ExactChiGenerator::fill_uniform) or
+/// [`fill_normal`](ExactChiGenerator::fill_normal).
 ///
 /// The state is one heap allocation of just under 10 KiB. Drawing,
 /// [`start_stream`](ExactChiGenerator::start_stream) and [`clone_from`](Clone::clone_from) allocate
@@ -86,6 +89,8 @@ pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 /// You may catch the panic and go on drawing. No output is repeated, and
 /// [`position`](Self::position) counts only the bytes that were delivered. A failed `next_u32` or
 /// `next_u64` delivers none, and a failed `fill_bytes` delivers the front part that it wrote.
+/// So do a failed [`fill_uniform`](Self::fill_uniform) and [`fill_normal`](Self::fill_normal), in
+/// whole values and whole pairs.
 ///
 /// The source has moved, however, so the bytes that follow are no longer the stream of your seed. A
 /// call of [`start_stream`](Self::start_stream) that returns normally puts the generator back on a
@@ -127,6 +132,59 @@ impl<R: Rng> ExactChiGenerator<R> {
     /// ```
     pub fn new(source: R) -> Self {
         Self::at(source, Backend::best(), &[0; ROUND_BYTES])
+    }
+
+    /// Fills `out` with values that are uniform in [0, 1).
+    ///
+    /// Each value is (w >> 11)·2⁻⁵³, where w is the next 64-bit word of the stream. So the array
+    /// equals, bit for bit, what a loop of `random::<f64>()` gives in `rand` 0.10, but it is filled
+    /// faster. The call allocates nothing, and you can mix it freely with other draws.
+    ///
+    /// ```
+    /// use chaotic_prng::ExactChiRng;
+    /// use rand::{RngExt, SeedableRng};
+    ///
+    /// let mut values = [0.0; 1000];
+    /// ExactChiRng::seed_from_u64(7).fill_uniform(&mut values);
+    ///
+    /// let mut rng = ExactChiRng::seed_from_u64(7);
+    /// for value in values {
+    ///     assert_eq!(value, rng.random::<f64>());
+    /// }
+    /// ```
+    pub fn fill_uniform(&mut self, out: &mut [f64]) {
+        floats::fill_uniform(self, self.backend(), out);
+    }
+
+    /// Fills `out` with independent standard normal values, which have mean 0 and variance 1.
+    ///
+    /// Each pair of values comes from the next two 64-bit words of the stream, by the method of Box
+    /// and Muller, with an error below 10⁻¹⁴. No value is further than 8.572 from 0. The call
+    /// allocates nothing, and you can mix it freely with other draws.
+    ///
+    /// **An odd length draws a whole last pair**, and drops its second value. So two calls give the
+    /// same values as one longer call only if the first length is even.
+    ///
+    /// The values differ from those of `rand_distr::StandardNormal`, which may change with that
+    /// crate's version. Ours are [defined bit for bit](crate::manual::formats#arrays-of-floats), and
+    /// the [stream promise](crate::manual::formats#the-stream-promise) covers them. For full
+    /// [speed](crate::manual::performance), fill a few hundred values or more in each call.
+    ///
+    /// ```
+    /// use chaotic_prng::ExactChiRng;
+    /// use rand::SeedableRng;
+    ///
+    /// let mut rng = ExactChiRng::seed_from_u64(7);
+    /// let mut noise = vec![0.0; 10_000];
+    /// rng.fill_normal(&mut noise);
+    ///
+    /// let variance = noise.iter().map(|x| x * x).sum::<f64>() / 10_000.0;
+    /// assert!((variance - 1.0).abs() < 0.06);
+    /// assert_eq!(rng.position(), 80_000);
+    /// ```
+    #[doc(alias("gaussian", "StandardNormal"))]
+    pub fn fill_normal(&mut self, out: &mut [f64]) {
+        floats::fill_normal(self, self.backend(), out);
     }
 }
 

@@ -3,13 +3,14 @@
 use std::{fs, path::Path};
 
 /// Each layer's file or folder in `src`, and how other code would name what is in it.
-const LAYERS: [(&str, &[&str]); 7] = [
+const LAYERS: [(&str, &[&str]); 8] = [
     ("engine/simd", &["simd::", "Backend"]),
     ("engine/buffer.rs", &["buffer::", "Buffer"]),
     ("engine/lanes", &["lanes::", "Lanes", "Wide<"]),
     ("engine/table_walk", &["table_walk::", "TableWalk"]),
     ("engine/fused.rs", &["fused::"]),
     ("engine/lifted_walk", &["lifted_walk::"]),
+    ("engine/floats", &["floats::"]),
     (
         "rngs",
         &["rngs::", "ChiGen", "Chi64", "ExactChi", "ChiRng", "WideRomu", "WideSfc", "StreamSource"],

@@ -9,6 +9,7 @@ mod codes;
 mod compat;
 mod construction;
 mod exact;
+mod floats;
 mod forks;
 mod generators;
 mod jumps;

@@ -22,6 +22,9 @@ pub(crate) trait Isa: Simd {
     /// look-ups and packing are faster in loops of their own.
     const TABLE_FITS_REGISTERS: bool = false;
 
+    /// Whether one instruction converts 64-bit integers to floats.
+    const CONVERTS_WORDS: bool = false;
+
     /// Gives 0 for an index whose top bit is set, and otherwise the entry at the index modulo 16.
     /// This is what x86's `pshufb` does.
     #[inline(always)]
@@ -148,6 +151,19 @@ pub(crate) trait Isa: Simd {
     fn store_planes(self, planes: Planes<Self>, words: &mut [u8]) {
         let x = riffle!(3, planes, Self::u8s::interleave);
         unroll!(8, |k| store::<Self>(x[k], words, k * Self::u8s::LEN));
+    }
+
+    /// Takes two vectors of pairs of words, and returns the pairs' first and their second words.
+    /// The pairs may come in any order that `join_pairs` undoes.
+    #[inline(always)]
+    fn split_pairs(self, front: Self::u64s, back: Self::u64s) -> (Self::u64s, Self::u64s) {
+        front.deinterleave(back)
+    }
+
+    /// The inverse of `split_pairs`.
+    #[inline(always)]
+    fn join_pairs(self, first: Self::u64s, second: Self::u64s) -> (Self::u64s, Self::u64s) {
+        first.interleave(second)
     }
 }
 

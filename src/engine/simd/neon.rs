@@ -12,6 +12,7 @@ use super::shuffle::{Planes, load_vectors, powers_of_two, shuffle, unriffle};
 
 impl Isa for Neon {
     const HALVE_FROM: usize = 8;
+    const CONVERTS_WORDS: bool = true;
 
     #[inline(always)]
     fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [u8x16<Self>; 16] {

@@ -5,7 +5,7 @@ use core::arch::x86 as arch;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as arch;
 
-use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16};
+use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16, u64x4};
 
 use super::compiler::{array_of, unroll};
 use super::isa::{Isa, blank, pieces};
@@ -48,6 +48,20 @@ fearless_simd::kernel!(
     #[inline(always)]
     fn punpckhbw_256(simd: Avx2, a: u8x32<Avx2>, b: u8x32<Avx2>) -> u8x32<Avx2> {
         arch::_mm256_unpackhi_epi8(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpcklqdq_256(simd: Avx2, a: u64x4<Avx2>, b: u64x4<Avx2>) -> u64x4<Avx2> {
+        arch::_mm256_unpacklo_epi64(a.into(), b.into()).simd_into(simd)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn punpckhqdq_256(simd: Avx2, a: u64x4<Avx2>, b: u64x4<Avx2>) -> u64x4<Avx2> {
+        arch::_mm256_unpackhi_epi64(a.into(), b.into()).simd_into(simd)
     }
 );
 
@@ -103,6 +117,18 @@ impl Isa for Avx2 {
             high.store_slice(piece_mut(words, 128 + 16 * k, 16));
         });
     }
+
+    /// Each pair stays in its half of the vector.
+    #[inline(always)]
+    fn split_pairs(self, front: u64x4<Self>, back: u64x4<Self>) -> (u64x4<Self>, u64x4<Self>) {
+        (punpcklqdq_256(self, front, back), punpckhqdq_256(self, front, back))
+    }
+
+    /// The split transposes two words by two in each half, so it is its own inverse.
+    #[inline(always)]
+    fn join_pairs(self, first: u64x4<Self>, second: u64x4<Self>) -> (u64x4<Self>, u64x4<Self>) {
+        self.split_pairs(first, second)
+    }
 }
 
 #[inline(always)]
@@ -114,6 +140,7 @@ fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2
 impl Isa for Avx512 {
     const HALVE_FROM: usize = usize::MAX;
     const TABLE_FITS_REGISTERS: bool = true;
+    const CONVERTS_WORDS: bool = true;
 
     #[inline(always)]
     fn shuffle_or_zero(entries: u8x64<Self>, index: u8x64<Self>) -> u8x64<Self> {
