@@ -3,13 +3,15 @@
 //! A stock's price at expiry is log-normal, and the option pays what that price exceeds the strike
 //! by. Its value today is the mean of that payoff, discounted.
 //!
-//! This file runs as the `main.rs` of any project that has `chaotic_prng`, `rand` and `rand_distr`.
+//! This file runs as the `main.rs` of any project that has `chaotic_prng` and `rand`.
 
 use chaotic_prng::ExactChiRng;
-use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
+use rand::SeedableRng;
 
-const PATHS: u32 = 4_000_000;
+/// The noise is drawn one array at a time, which is faster than one value at a time.
+const PATHS_PER_ARRAY: usize = 2_000;
+const ARRAYS: usize = 2_000;
+const PATHS: usize = ARRAYS * PATHS_PER_ARRAY;
 
 fn main() {
     let (spot, strike, rate, volatility, years) = (100.0, 105.0, 0.03, 0.2, 1.0_f64);
@@ -17,14 +19,17 @@ fn main() {
 
     let mut rng = ExactChiRng::seed_from_u64(7);
     let (mut sum, mut squares) = (0.0, 0.0);
-    for _ in 0..PATHS {
-        let noise: f64 = rng.sample(StandardNormal);
-        let at_expiry = spot / discount * (spread * noise - spread * spread / 2.0).exp();
-        let payoff = discount * (at_expiry - strike).max(0.0);
-        sum += payoff;
-        squares += payoff * payoff;
+    let mut noises = vec![0.0; PATHS_PER_ARRAY];
+    for _ in 0..ARRAYS {
+        rng.fill_normal(&mut noises);
+        for noise in &noises {
+            let at_expiry = spot / discount * (spread * noise - spread * spread / 2.0).exp();
+            let payoff = discount * (at_expiry - strike).max(0.0);
+            sum += payoff;
+            squares += payoff * payoff;
+        }
     }
-    let paths = f64::from(PATHS);
+    let paths = PATHS as f64;
     let price = sum / paths;
     let error = ((squares / paths - price * price) / (paths - 1.0)).sqrt();
 
