@@ -12,6 +12,8 @@ fn main() {
         .measurement_time(Duration::from_secs(1))
         .nresamples(10_000)
         .configure_from_args();
-    jobs::generators::tables().into_iter().for_each(|table| table.run_in(&mut criterion));
+    for table in jobs::generator_tables() {
+        table.run_in(&mut criterion);
+    }
     criterion.final_summary();
 }

@@ -10,7 +10,7 @@ use super::Table;
 const EPSILON: f64 = 1e-10;
 
 pub fn table() -> Table {
-    let mut table = Table::new("Codes and analysis", None);
+    let mut table = Table::new("Codes and analysis", &[]);
     for bits in [16, 20, 24] {
         table.add(format!("GrayCode::balanced({bits})"), "Time", move || {
             GrayCode::balanced(black_box(bits)).unwrap()
@@ -40,19 +40,28 @@ fn balanced<const N: usize>() -> MarkovMatrix {
     MarkovMatrix::new(&BooleanMap::<N>::from_gray_code(&GrayCode::balanced(N).unwrap()).unwrap())
 }
 
-/// The mixing time by dense products.
+/// The mixing time by dense products, which is the textbook's method.
 fn dense_mixing_time(matrix: &DMatrix<f64>) -> u32 {
-    let uniform = 1.0 / matrix.nrows() as f64;
-    // Transposed, so that the rows to measure are contiguous columns.
+    // The matrix is transposed, so that each distribution is a contiguous column.
     let step = matrix.transpose();
-    let (mut power, mut next, mut steps) = (step.clone(), step.clone(), 1);
-    while power
-        .column_iter()
-        .any(|law| law.iter().map(|p| (p - uniform).abs()).sum::<f64>() > 2.0 * EPSILON)
-    {
+    let (mut power, mut next) = (step.clone(), step.clone());
+    let mut steps = 1;
+    while !has_mixed(&power) {
         step.mul_to(&power, &mut next);
         std::mem::swap(&mut power, &mut next);
         steps += 1;
     }
     steps
+}
+
+/// Whether every column is within `EPSILON` of the uniform distribution, in total variation.
+fn has_mixed(distributions: &DMatrix<f64>) -> bool {
+    let uniform = 1.0 / distributions.nrows() as f64;
+    for column in distributions.column_iter() {
+        let distance = column.iter().map(|chance| (chance - uniform).abs()).sum::<f64>() / 2.0;
+        if distance > EPSILON {
+            return false;
+        }
+    }
+    true
 }

@@ -2,21 +2,40 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+mod seeded;
+
 pub mod analysis;
-pub mod generators;
+pub mod backends;
+pub mod draws;
+pub mod simulations;
+pub mod streams;
 
 use std::hint::black_box;
 
 use criterion::Criterion;
 
+/// All tables but that of [`analysis`].
+pub fn generator_tables() -> Vec<Table> {
+    vec![
+        draws::single_values(),
+        draws::arrays(),
+        simulations::table(),
+        streams::starting(),
+        streams::short_streams(),
+        streams::many_generators(),
+        backends::byte_fills(),
+        backends::against_algorithm_1(),
+    ]
+}
+
 pub struct Table {
     pub name: &'static str,
-    /// The row against which the others' speeds are given. Without one, times are.
-    pub peer: Option<&'static str>,
+    /// The rows against which the speeds of the others are given. With none, times are given.
+    pub peers: &'static [&'static str],
     pub jobs: Vec<Job>,
 }
 
-/// One cell of a table.
+/// The work behind one cell of a table.
 pub struct Job {
     pub row: String,
     pub column: String,
@@ -24,10 +43,11 @@ pub struct Job {
 }
 
 impl Table {
-    fn new(name: &'static str, peer: Option<&'static str>) -> Self {
-        Self { name, peer, jobs: Vec::new() }
+    fn new(name: &'static str, peers: &'static [&'static str]) -> Self {
+        Self { name, peers, jobs: Vec::new() }
     }
 
+    /// Adds a job. The compiler is kept from optimizing its result away.
     fn add<T>(
         &mut self,
         row: impl ToString,
@@ -38,18 +58,17 @@ impl Table {
         self.jobs.push(Job { row: row.to_string(), column: column.to_string(), run });
     }
 
-    /// The job to compare with: the peer's in the same column, or else its first.
-    pub fn peer_of(&self, index: usize) -> Option<usize> {
-        let Job { row, column, .. } = &self.jobs[index];
-        let peer = self.peer.filter(|peer| peer != row)?;
-        let mut all = (0..self.jobs.len()).filter(|&other| self.jobs[other].row == peer);
-        all.clone().find(|&other| self.jobs[other].column == *column).or(all.next())
+    /// The index of the job in the row `peer` and in the same column as job number `index`.
+    pub fn job_of_peer(&self, peer: &str, index: usize) -> usize {
+        let column = &self.jobs[index].column;
+        let found = self.jobs.iter().position(|job| job.row == peer && job.column == *column);
+        found.expect("a peer has a job in every column")
     }
 
     pub fn run_in(self, criterion: &mut Criterion) {
         let mut group = criterion.benchmark_group(self.name);
         for Job { row, column, mut run } in self.jobs {
-            group.bench_function(format!("{row}/{column}"), |b| b.iter(&mut run));
+            group.bench_function(format!("{row}/{column}"), |bencher| bencher.iter(&mut run));
         }
     }
 }
