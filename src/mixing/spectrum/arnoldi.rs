@@ -85,8 +85,8 @@ fn random_unit_vector(size: usize) -> Vec<Complex64> {
 
 /// The block times `vector`, times `factor`.
 ///
-/// For a closed block the mean is then subtracted. That turns the eigenvalue 1, whose eigenvector
-/// is constant, into 0, and leaves the other eigenvalues as they are.
+/// For a closed block the mean is then subtracted. That changes the eigenvalue 1, whose eigenvector
+/// is constant, to 0, and leaves the other eigenvalues as they are.
 fn step(block: &Block, vector: &[Complex64], factor: f64) -> Vec<Complex64> {
     let mut product: Vec<_> = block.rows.iter().map(|row| row_times(row, vector, factor)).collect();
     if block.closed {
