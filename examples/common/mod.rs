@@ -19,7 +19,7 @@ pub use table::{MAP_HELP, MAX_BITS, Reading, Table, images_without_cycle};
 ///
 /// A generator needs its width as a constant. The analysis does not, and so needs no such macro.
 macro_rules! with_bits {
-    ($bits:expr, $N:ident in .. => $body:expr) => {
+    ($bits:expr, $N:ident => $body:expr) => {
         with_bits!(@ $bits, $N, $body, 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
     };
     (@ $bits:expr, $N:ident, $body:expr, $($n:literal)*) => {

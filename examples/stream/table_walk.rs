@@ -16,7 +16,7 @@ pub fn generators(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     let table = Table::load(&options.map, options.reading)?;
     let mut generators = Vec::new();
     for start in options.starts() {
-        generators.push(with_bits!(table.bits(), N in .. => open::<N>(options, &table, start)?));
+        generators.push(with_bits!(table.bits(), N => open::<N>(options, &table, start)?));
     }
     if options.algorithm1 {
         warn_unless_it_mixes(&table, options.rule.unwrap_or(table.rule))?;
