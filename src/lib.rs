@@ -131,15 +131,13 @@ mod lifted_code;
 
 mod boolean_map;
 
-mod parser;
-
-pub mod table;
-
 pub mod maps;
 
 mod walk;
 
 mod markov;
+
+pub mod table;
 
 pub mod mixing;
 
@@ -165,11 +163,11 @@ pub use engine::simd::Backend;
 pub use gray_code::{GrayCode, GrayCodeError};
 pub use lifted_code::{LiftError, LiftedCode};
 pub use markov::{MarkovMatrix, MatrixError, Scalar};
-pub use parser::Radix;
 pub use rngs::{
     Chi64Generator, Chi64Rng, ChiGenerator, ChiRng, ExactChiGenerator, ExactChiRng, FastChiRng,
     GeneratorError, SeekError, SeekSource, StreamSource, WideRomu, WideSfc,
 };
+pub use table::tokens::number::Radix;
 pub use text_error::TextError;
 pub use walk::{MAX_STEPS, Walker};
 pub use {rand_chacha, rand_core};

@@ -1,4 +1,8 @@
-use crate::{GrayCodeError, MapError, TextError};
+//! What can be wrong with a table.
+
+use crate::boolean_map::MapError;
+use crate::gray_code::GrayCodeError;
+use crate::text_error::TextError;
 
 /// Why bytes hold no map or code.
 ///
@@ -50,7 +54,11 @@ pub enum TableError {
 /// A fault of the text is always [`TableError::Text`].
 impl From<MapError> for TableError {
     fn from(error: MapError) -> Self {
-        if let MapError::Text(text) = error { Self::Text(text) } else { Self::Map(error) }
+        match error {
+            MapError::Text(text) => Self::Text(text),
+            MapError::TooManyImages { length } => Self::TooManyImages { length },
+            other => Self::Map(other),
+        }
     }
 }
 

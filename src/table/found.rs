@@ -3,9 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use self::Content::{Code, Map};
-use super::written_code::WrittenCode;
-use crate::{BooleanMap, GrayCode, MapError, parser::Shape};
+use super::layouts::list::Shape;
+use super::values::code::{Form, WrittenCode};
+use crate::boolean_map::{BooleanMap, MapError, Rule};
+use crate::gray_code::GrayCode;
+use crate::markov::MarkovMatrix;
 
 /// What a table's entries stand for.
 ///
@@ -48,39 +50,72 @@ pub(super) enum Content {
 impl Table {
     /// Whether it is a map or a code.
     pub fn kind(&self) -> Kind {
-        if self.code().is_some() { Kind::Code } else { Kind::Map }
+        match self.0 {
+            Content::Map(..) => Kind::Map,
+            Content::Code(_) => Kind::Code,
+        }
     }
 
     /// How the text laid out the entries.
     pub fn shape(&self) -> Shape {
-        let (Map(_, shape) | Code(WrittenCode { shape, .. })) = self.0;
-        shape
+        match &self.0 {
+            Content::Map(_, shape) => *shape,
+            Content::Code(written) => written.shape,
+        }
     }
 
     /// The width of a state.
     pub fn bits(&self) -> usize {
-        let images = self.images().unwrap_or_default();
-        self.code().map_or_else(|| images.len().ilog2() as usize, GrayCode::bits)
+        match &self.0 {
+            Content::Map(images, _) => images.len().ilog2() as usize,
+            Content::Code(written) => written.code.bits(),
+        }
     }
 
     /// The images f(0), f(1), …, if it is a map.
     pub fn images(&self) -> Option<&[u32]> {
-        if let Map(images, _) = &self.0 { Some(images) } else { None }
+        match &self.0 {
+            Content::Map(images, _) => Some(images),
+            Content::Code(_) => None,
+        }
     }
 
     /// The code, if it is one.
     pub fn code(&self) -> Option<&GrayCode> {
-        if let Code(written) = &self.0 { Some(&written.code) } else { None }
+        match &self.0 {
+            Content::Map(..) => None,
+            Content::Code(written) => Some(&written.code),
+        }
     }
 
-    /// The map; or for a code, [the cube without it](BooleanMap::from_gray_code).
+    /// The map. For a code, that is [the cube without the code's cycle](BooleanMap::from_gray_code).
     ///
     /// # Errors
     /// If N is not [`bits`](Self::bits).
     pub fn to_map<const N: usize>(&self) -> Result<BooleanMap<N>, MapError> {
         match &self.0 {
-            Map(images, _) => BooleanMap::from_images(images),
-            Code(written) => BooleanMap::from_gray_code(&written.code),
+            Content::Map(images, _) => BooleanMap::from_images(images),
+            Content::Code(written) => BooleanMap::from_gray_code(&written.code),
+        }
+    }
+
+    /// The Markov matrix of [the map](Self::to_map) under `rule`. The width need not be known when
+    /// the program is built.
+    ///
+    /// ```
+    /// use chaotic_prng::{Rule, mixing, table::Table};
+    ///
+    /// let table = Table::read("[13, 10, 9, 14, 3, 11, 1, 12, 15, 4, 7, 5, 2, 6, 0, 8]")?;
+    /// assert_eq!(mixing::mixing_time(&table.matrix(Rule::Unary)?, 1e-6)?, 30);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the table is a code of more than 16 bits.
+    pub fn matrix(&self, rule: Rule) -> Result<MarkovMatrix, MapError> {
+        match &self.0 {
+            Content::Map(images, _) => MarkovMatrix::from_images(images, rule),
+            Content::Code(written) => MarkovMatrix::from_code(&written.code, rule),
         }
     }
 }
@@ -88,14 +123,17 @@ impl Table {
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let bits = self.bits();
-        write!(f, "{} {bits}-bit ", if matches!(bits, 8 | 11 | 18) { "an" } else { "a" })?;
-        match self.0 {
-            Map(..) => write!(f, "map: images"),
-            Code(WrittenCode { origin: None, .. }) => write!(f, "Gray code: codewords"),
-            Code(WrittenCode { origin: Some(n), .. }) => {
-                write!(f, "Gray code: transitions from {n}")
-            }
-        }?;
+        let article = if matches!(bits, 8 | 11 | 18) { "an" } else { "a" };
+        write!(f, "{article} {bits}-bit ")?;
+        match &self.0 {
+            Content::Map(..) => write!(f, "map: images")?,
+            Content::Code(written) => match written.form {
+                Form::Codewords => write!(f, "Gray code: codewords")?,
+                Form::Transitions { lowest_bit } => {
+                    write!(f, "Gray code: transitions from {lowest_bit}")?;
+                }
+            },
+        }
         write!(f, ", as {}", self.shape())
     }
 }

@@ -1,0 +1,207 @@
+//! Stage 5: decides which of two named columns is the index.
+//!
+//! The choice matters, since a permutation with its columns exchanged is another valid map: its
+//! inverse. One table of rules makes it. The page of `table` shows the same rules.
+
+use alloc::vec::Vec;
+
+use super::role::Role::{self, Counter, Index, Source, State, Unknown, Value};
+use super::sequence;
+
+/// Which of two columns is the index.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Verdict {
+    First,
+    Other,
+    CannotTell,
+}
+
+/// A column, or the number that several columns of bits spell.
+pub(crate) struct Column {
+    pub(crate) role: Role,
+    pub(crate) numbers: Vec<u32>,
+}
+
+/// Two columns, of which one has a name that could make it the index.
+pub(crate) struct Pair {
+    pub(crate) first: Column,
+    pub(crate) other: Column,
+    /// Whether it is the first that has such a name.
+    pub(crate) first_is_named: bool,
+}
+
+struct IndexRule {
+    /// The roles of the first column to which the rule applies.
+    first: &'static [Role],
+    /// The roles of the other column to which it applies.
+    other: &'static [Role],
+    /// What must all be true of the columns.
+    conditions: &'static [fn(&Pair) -> bool],
+    verdict: Verdict,
+}
+
+const ANY: &[Role] = &[Index, State, Source, Counter, Value, Unknown];
+
+/// The first rule that applies decides. If none does, the index is the first column.
+const RULES: &[IndexRule] = &[
+    // `state,step`, with the states out of order.
+    IndexRule {
+        first: &[Index, State],
+        other: &[Counter],
+        conditions: &[first_is_out_of_order, give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
+    // `x,f`, in any order.
+    IndexRule { first: ANY, other: ANY, conditions: &[first_is_named], verdict: Verdict::First },
+    // `f,x`, sorted by f.
+    IndexRule {
+        first: &[Value],
+        other: &[Index, State, Source],
+        conditions: &[first_is_sequential],
+        verdict: Verdict::Other,
+    },
+    // `sbox,x`, sorted by the first column.
+    IndexRule {
+        first: &[Unknown],
+        other: &[Index],
+        conditions: &[first_is_sequential, give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
+    // `f,n`, sorted by f.
+    IndexRule {
+        first: &[Value],
+        other: &[Counter],
+        conditions: &[first_is_sequential, give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
+    // `sbox,x`, where only x runs from 1.
+    IndexRule {
+        first: &[Unknown],
+        other: &[Index],
+        conditions: &[first_is_sequential, only_other_runs_from_one],
+        verdict: Verdict::Other,
+    },
+    // `count,state`, sorted by the count.
+    IndexRule {
+        first: ANY,
+        other: ANY,
+        conditions: &[first_is_sequential],
+        verdict: Verdict::First,
+    },
+    // From here on, the first column is out of order. `count,state`:
+    IndexRule {
+        first: &[Counter, Source],
+        other: ANY,
+        conditions: &[give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
+    // `i,state`.
+    IndexRule {
+        first: &[Index],
+        other: &[State],
+        conditions: &[give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
+    // `f,n`.
+    IndexRule { first: ANY, other: &[Counter], conditions: &[], verdict: Verdict::First },
+    // `count,state`, where the counts are more likely an index with a fault than values.
+    IndexRule {
+        first: &[Counter, Source],
+        other: ANY,
+        conditions: &[neither_is_a_sound_index],
+        verdict: Verdict::First,
+    },
+    // `count,state`, sorted by the state.
+    IndexRule { first: &[Counter, Source], other: ANY, conditions: &[], verdict: Verdict::Other },
+    // `f,x` and `sbox,x`.
+    IndexRule {
+        first: ANY,
+        other: ANY,
+        conditions: &[other_is_mostly_distinct],
+        verdict: Verdict::Other,
+    },
+];
+
+pub(crate) fn decide(pair: &Pair) -> Verdict {
+    RULES.iter().find(|rule| rule.applies_to(pair)).map_or(Verdict::First, |rule| rule.verdict)
+}
+
+impl IndexRule {
+    fn applies_to(&self, pair: &Pair) -> bool {
+        self.first.contains(&pair.first.role)
+            && self.other.contains(&pair.other.role)
+            && self.conditions.iter().all(|holds| holds(pair))
+    }
+}
+
+/// Holds for `x,f` and `state,next`, but not for `f,x`.
+fn first_is_named(pair: &Pair) -> bool {
+    pair.first_is_named
+}
+
+/// Holds if the first column is `0 1 2 3` or `1 2 3 4`, but not if it is `1 0 2 3`.
+fn first_is_sequential(pair: &Pair) -> bool {
+    sequence::is_sequential(&pair.first.numbers)
+}
+
+fn first_is_out_of_order(pair: &Pair) -> bool {
+    !first_is_sequential(pair)
+}
+
+/// Whether either column can be the index, and the two maps differ.
+///
+/// Beside `0 1 2 3`, that holds for `2 0 3 1`. It does not hold for `1 0 3 2`, which is its own
+/// inverse, nor for `2 0 3 3`, which cannot be an index.
+fn give_two_maps(Pair { first, other, .. }: &Pair) -> bool {
+    sequence::is_permutation(&first.numbers, 0)
+        && sequence::is_permutation(&other.numbers, 0)
+        && images(first, other) != images(other, first)
+}
+
+/// The map from `index` to `values`, where the index is a permutation.
+fn images(index: &Column, values: &Column) -> Vec<u32> {
+    let mut images = values.numbers.clone();
+    for (&position, &value) in index.numbers.iter().zip(&values.numbers) {
+        images[position as usize] = value;
+    }
+    images
+}
+
+/// Holds for `0 1 2 3` beside `3 1 4 2`, but not beside `2 0 3 1`. An index may run from 1, but
+/// values never do.
+fn only_other_runs_from_one(Pair { first, other, .. }: &Pair) -> bool {
+    first.numbers[0] == 0 && sequence::is_permutation(&other.numbers, 1)
+}
+
+/// Holds for `0 1 1 3` beside `2 0 3 1`, but not beside `0 1 2 3`.
+fn neither_is_a_sound_index(Pair { first, other, .. }: &Pair) -> bool {
+    !sequence::is_permutation(&first.numbers, 0) && !sequence::is_sequential(&other.numbers)
+}
+
+/// Holds for `2 0 3 3`, an index with a fault, but not for the transitions `0 1 0 1`.
+fn other_is_mostly_distinct(pair: &Pair) -> bool {
+    sequence::are_mostly_distinct(&pair.other.numbers)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(roles: [Role; 2], first: [u32; 4], other: [u32; 4]) -> Verdict {
+        decide(&Pair {
+            first: Column { role: roles[0], numbers: first.to_vec() },
+            other: Column { role: roles[1], numbers: other.to_vec() },
+            first_is_named: roles[0].is_index(),
+        })
+    }
+
+    #[test]
+    fn a_doubt_needs_two_different_maps() {
+        let in_order = [0, 1, 2, 3];
+        assert_eq!(verdict([Unknown, Index], in_order, [2, 0, 3, 1]), Verdict::CannotTell);
+        assert_eq!(verdict([Unknown, Index], in_order, [1, 0, 3, 2]), Verdict::First);
+        assert_eq!(verdict([Unknown, Index], in_order, [2, 0, 3, 3]), Verdict::First);
+        assert_eq!(verdict([Unknown, Index], in_order, [3, 1, 4, 2]), Verdict::Other);
+        assert_eq!(verdict([Value, Index], in_order, [2, 0, 3, 1]), Verdict::Other);
+    }
+}
