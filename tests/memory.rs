@@ -118,6 +118,16 @@ fn start_stream_and_clone_from_allocate_nothing() {
     // The source of each of these is on the heap.
     assert_eq!(allocations_on_reuse(ExactChiGenerator::<ExactChiRng>::seed_from_u64), 0);
     assert_eq!(allocations_on_reuse(Chi64Generator::<ExactChiRng>::seed_from_u64), 0);
+
+    // So are the maps of these, and the tables of their portable back end. The two maps differ.
+    let with_own_map = |seed| {
+        let mut source = ExactChiRng::seed_from_u64(seed);
+        let code = GrayCode::random_balanced(4, &mut source).unwrap();
+        let map = BooleanMap::<4>::from_gray_code(&code).unwrap();
+        ChiGenerator::with_map(source, &map, 48).unwrap().with_backend(Backend::PORTABLE)
+    };
+    assert_ne!(with_own_map(1).map(), with_own_map(2).map());
+    assert_eq!(allocations_on_reuse(with_own_map), 0);
 }
 
 /// Every draw writes to the value itself. Two threads would slow each other down if the parts that
