@@ -32,9 +32,16 @@ fn use_chi64_with_its_source(backend: Backend) {
     draw(&mut Chi64Rng::new(WideSfc::seed_from_u64(7).with_backend(backend)).with_backend(backend));
 }
 
+fn fill_floats(rng: &mut ExactChiRng) {
+    rng.fill_uniform(black_box(&mut [0.0; 301]));
+    rng.fill_normal(black_box(&mut [0.0; 301]));
+}
+
 fn use_exact(backend: Backend) {
     let source = WideSfc::seed_from_u64(7).with_backend(backend);
-    draw(&mut ExactChiRng::new(source).with_backend(backend).with_stream(3).fork());
+    let mut rng = ExactChiRng::new(source).with_backend(backend).with_stream(3).fork();
+    draw(&mut rng);
+    fill_floats(&mut rng);
 }
 
 fn use_unboxed_generators() {
@@ -63,6 +70,7 @@ fn ready_made_exact_generator_allocates_only_its_box() {
         let mut rng = made.unwrap().with_backend(backend);
         let using = measure(|| {
             draw(&mut rng);
+            fill_floats(&mut rng);
             draw(&mut rng.with_stream(3));
         });
         assert_eq!(using.count_total, 0);

@@ -1,4 +1,4 @@
-//! Turns whole rounds of output into one stream of bytes.
+//! Joins whole rounds of output into one stream of bytes.
 //!
 //! A generator has one job, which is to write whole rounds. It implements [`Buffered`], and the
 //! functions here then cut its rounds into words and slices of any length. They drop no byte, so a
@@ -69,9 +69,14 @@ struct Word {
 #[inline(never)]
 fn word_across_rounds<G: Buffered, const BYTES: usize>(rng: &mut G) -> Word {
     let from_old_round = G::ROUND_BYTES - rng.bytes_read();
+    if from_old_round == 0 {
+        // This is the usual case, and its result does not wait for any arithmetic.
+        rng.refill();
+        return Word { value: to_word(&rng.round()[..BYTES]), end: BYTES };
+    }
     let from_new_round = BYTES - from_old_round;
     let last_word = to_word(&rng.round()[G::ROUND_BYTES - BYTES..]);
-    let low = last_word.unbounded_shr(8 * from_new_round as u32);
+    let low = last_word >> (8 * from_new_round);
     rng.refill();
     let high = to_word(&rng.round()[..BYTES]) << (8 * from_old_round);
     Word { value: low | high, end: from_new_round }

@@ -77,9 +77,14 @@ macro_rules! impl_seedable_rng {
 /// Implements `SeedableRng` of each older `rand_core` whose feature is on.
 macro_rules! impl_older_seedable_rng {
     ($generics:tt $generator:ty) => {
-        $crate::rngs::forward::impl_older_seedable_rng!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
-        $crate::rngs::forward::impl_older_seedable_rng!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8");
+        $crate::rngs::forward::impl_older_seedable_rng!(
+            $generics $generator, rand_core_0_9 "rand_core_0_9" "0.9"
+        );
+        $crate::rngs::forward::impl_older_seedable_rng!(
+            $generics $generator, rand_core_0_6 "rand_core_0_6" "0.8"
+        );
     };
+    // This form handles one version. It is given its crate, its feature, and its version of `rand`.
     ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal) => {
         #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
         #[cfg(feature = $feature)]
@@ -103,7 +108,11 @@ macro_rules! impl_older_rng_core {
         impl_older_rng_core!($generics $generator, rand_core_0_9 "rand_core_0_9" "0.9");
         impl_older_rng_core!($generics $generator, rand_core_0_6 "rand_core_0_6" "0.8", Error);
     };
-    ([$($generics:tt)*] $generator:ty, $old:ident $feature:literal $rand:literal $(, $error:ident)?) => {
+    // This form handles one version. Only the oldest has `try_fill_bytes`, with its `$error` type.
+    (
+        [$($generics:tt)*] $generator:ty,
+        $old:ident $feature:literal $rand:literal $(, $error:ident)?
+    ) => {
         #[doc = concat!("The trait of this name in `rand` ", $rand, ".")]
         #[cfg(feature = $feature)]
         impl<$($generics)*> $old::RngCore for $generator {

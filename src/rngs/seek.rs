@@ -33,7 +33,7 @@ pub enum SeekError {
     /// Each output reads a varying amount of the source, so there is no way to tell how far the
     /// source must jump. That is so under the unary and lazy rules, unless N is a power of two.
     #[error(
-        "cannot seek: with this rule on {bits} bits, each output reads a varying amount of the source"
+        "cannot seek: with this rule on {bits} bits, the outputs read varying amounts of the source"
     )]
     VariableRounds {
         /// The width N.

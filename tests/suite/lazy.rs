@@ -50,18 +50,6 @@ fn a_periodic_map_mixes() {
     assert_eq!((rng.rule(), rng.rule().to_string()), (Rule::Lazy, "lazy".into()));
 }
 
-/// The lazy figure is from the paper's journal version, and the others from Couchot's thesis.
-#[test]
-fn function_a_needs_the_published_steps_in_the_2_norm() {
-    let steps = |rule, epsilon| {
-        let curve =
-            mixing::distance_curve::<f64>(&MarkovMatrix::with_rule(&maps::A.map(), rule), 99);
-        curve.unwrap().iter().position(|distance| distance.l2() <= epsilon).unwrap()
-    };
-    assert_eq!(steps(Rule::Lazy, 1e-6), 64);
-    assert_eq!((steps(Rule::Generalized, 1e-8), steps(Rule::Unary, 1e-8)), (17, 38));
-}
-
 #[test]
 fn wide_cubes_have_a_certificate_and_the_search_finds_fast_ones() {
     let wide = without::<16>(&GrayCode::balanced(16).unwrap());

@@ -145,8 +145,7 @@ fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> HeldBits<S> {
         cold_path();
         unroll!(DIGITS, |digit| {
             if digit >= 2 && searching.any_true() {
-                // When the state is shifted left by one, its lowest set bit is the bit that we
-                // seek.
+                // Shifted left by one, the upper digits have the bit that we seek as their lowest.
                 let shifted = (x[digit] + x[digit]) | x[digit - 1] >> 7;
                 let lowest_set_bit = shifted & (!shifted + 1);
                 let is_carried = searching & lowest_set_bit.simd_eq(marked_bit);

@@ -42,7 +42,7 @@
 //! - The table walk hides its slice of rows. If LLVM sees how few rows there are, it unrolls the
 //!   loops over them, and the code outgrows the instruction cache.
 //! - SFC64 hides the 3 in `c + (c << 3)`, except on x86. LLVM rewrites that sum as 9·c, and only on
-//!   x86 turns it back. NEON has no 64-bit product, and would multiply lane by lane.
+//!   x86 undoes that. NEON has no 64-bit product, and would multiply lane by lane.
 //! - On x86, SFC64 hides its counter. The counter then reaches a vector by a load from memory,
 //!   which leaves the vector units free for other work.
 //!

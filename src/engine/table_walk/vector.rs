@@ -58,23 +58,23 @@ fn advance_with<S: Isa, const N: usize, R: StepRule>(
             let masks = &const { &unary_masks(N) }[0][(segment.first_block + block) % 16];
             let masks = simd::repeat(simd, masks);
             inlined!(step(index): fn(usize) = {
-                            unroll!(IN_FLIGHT, |v| {
-                                let field = field(simd, rows, first + v * vector_bytes, index * width, width);
-                                let mut mask = match format.choice_bits {
-                                    Some(bits) => simd::shuffle::<S>(masks, field & ((1 << bits) - 1) as u8),
-                                    None => field,
-                                };
-                                if format.rejects {
-            // A walker without a budget gets no mask. One with a mask spends a step.
-                                    mask = budgets[v].simd_eq(zero).select(zero, mask);
-                                    budgets[v] -= mask.min(1);
-                                }
-                                if let Some(coin) = format.coin {
-                                    mask = simd::has_bit::<S>(field, coin).select(mask, zero);
-                                }
-                                x[v] ^= flips.get(x[v]) & mask;
-                            });
-                        });
+                unroll!(IN_FLIGHT, |v| {
+                    let field = field(simd, rows, first + v * vector_bytes, index * width, width);
+                    let mut mask = match format.choice_bits {
+                        Some(bits) => simd::shuffle::<S>(masks, field & ((1 << bits) - 1) as u8),
+                        None => field,
+                    };
+                    if format.rejects {
+                        // A walker without a budget gets no mask. One with a mask spends a step.
+                        mask = budgets[v].simd_eq(zero).select(zero, mask);
+                        budgets[v] -= mask.min(1);
+                    }
+                    if let Some(coin) = format.coin {
+                        mask = simd::has_bit::<S>(field, coin).select(mask, zero);
+                    }
+                    x[v] ^= flips.get(x[v]) & mask;
+                });
+            });
             let end = if format.rejects { BLOCK_FIELDS } else { fields - block * BLOCK_FIELDS };
             // When the loop is written out, every shift is by a constant. That pays only for small
             // maps. For wider ones the look-up takes most of the time.
