@@ -68,7 +68,7 @@ pub fn short_streams() -> Table {
 /// Shows what happens when the generators no longer fit in the cache.
 pub fn many_generators() -> Table {
     let mut table = Table::new("Drawing from this many generators in rotation", &["StdRng"]);
-    for count in [10, 100, 1000] {
+    for count in [10, 100, 1000, 10_000] {
         for backend in main_backends() {
             let generators = (0..count).map(|task| exact(backend).with_stream(task)).collect();
             table.add(format!("ExactChiRng, {backend}"), count, rotate(generators));
