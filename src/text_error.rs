@@ -2,7 +2,11 @@
 
 use alloc::string::String;
 
-const PLAIN_FORM: &str = "one plain list, such as [2, 0, 3, 1], is always read";
+/// The cure for any layout that is not read.
+const PLAIN_FORM: &str = "write the entries as one list, such as [2, 0, 3, 1], or as two columns \
+                          under the header `x,f`";
+/// The cure for a flat list that looks like something else.
+const ASK_FOR_FLAT: &str = "if they are one list, read them with `Reader::new().flat(true)`";
 
 /// Why a text is not a table of numbers. Lines and columns count from 1.
 ///
@@ -21,10 +25,10 @@ pub enum TextError {
         /// Its length.
         bytes: usize,
     },
-    /// A word is no whole number, or is too large.
+    /// A word is not a whole number, or is too large.
     #[error(
         "line {line}, column {column}: {word:?} is not a whole number from 0 to 2^32 - 1; {}",
-        if is_hexadecimal(word) { "if it is hexadecimal, write 0x before it" } else { PLAIN_FORM }
+        cure_for(word)
     )]
     NotANumber {
         /// The line of the word.
@@ -35,7 +39,10 @@ pub enum TextError {
         word: String,
     },
     /// Two separators between numbers of one line have nothing between them.
-    #[error("line {line}, column {column}: the entry before this one is empty")]
+    #[error(
+        "line {line}, column {column}: the entry before this one is empty; fill it in, or delete \
+         the extra separator"
+    )]
     EmptyEntry {
         /// The line of the gap.
         line: usize,
@@ -43,7 +50,10 @@ pub enum TextError {
         column: usize,
     },
     /// A bracket has no partner, as when a paste is cut short.
-    #[error("line {line}, column {column}: this bracket has no partner")]
+    #[error(
+        "line {line}, column {column}: this bracket has no partner; check that the table is \
+         complete, or delete the bracket"
+    )]
     UnmatchedBracket {
         /// The line of the bracket.
         line: usize,
@@ -62,7 +72,10 @@ pub enum TextError {
         column: usize,
     },
     /// A label begins another list or block of columns, and neither is the index of the other.
-    #[error("line {line}, column {column}: a second list or block begins here; save one, whole")]
+    #[error(
+        "line {line}, column {column}: a second list or block begins here; keep one whole table \
+         in the text, and delete the rest"
+    )]
     SecondList {
         /// The line of the label.
         line: usize,
@@ -70,7 +83,10 @@ pub enum TextError {
         column: usize,
     },
     /// A row has more or fewer numbers than the others.
-    #[error("line {line}: this row should have {expected} numbers, but has {found}")]
+    #[error(
+        "line {line}: this row should have {expected} numbers, but has {found}; give it as many \
+         as the other rows"
+    )]
     RaggedRow {
         /// The line on which the row starts.
         line: usize,
@@ -81,8 +97,8 @@ pub enum TextError {
     },
     /// An index is missing, repeated, mistyped or out of its place.
     #[error(
-        "line {line}, column {column}: expected index {expected}, but found {found}; \
-         an entry is missing, repeated or out of order"
+        "line {line}, column {column}: expected index {expected}, but found {found}; check for an \
+         entry that is missing, repeated or out of order"
     )]
     WrongIndex {
         /// The line of the index.
@@ -97,7 +113,7 @@ pub enum TextError {
     /// The first column or row holds every index, but not in order.
     #[error(
         "cannot tell whether the first column or row is an index out of order or a list of \
-         values; put the index first and sort by it, write `index: value`, or keep only one list"
+         values; name the index `x` and the values `f`, or keep only one list"
     )]
     UnorderedIndex,
     /// Several columns of values stand beside an index, or below their own numbers.
@@ -112,7 +128,8 @@ pub enum TextError {
     /// A column is one entry too long, and starts with 0.
     #[error(
         "line {line}: cannot tell whether this 0 is a header, as pandas writes one, or the first \
-         of {numbers} entries, which is one too many; delete the header or give it a name"
+         of {numbers} entries, which is one too many; if it is a header, delete it or replace it \
+         by a name such as `f`"
     )]
     AmbiguousHeader {
         /// The line of the 0.
@@ -120,11 +137,11 @@ pub enum TextError {
         /// The length of the column with it.
         numbers: usize,
     },
-    /// The numbers make one flat list, and also a shorter table of another shape.
+    /// The numbers could be one flat list, and also a shorter table of another shape.
     #[error(
         "cannot tell whether these {numbers} numbers are one flat list, or {entries} entries with \
-         an index or as bits; for the first, ask for a flat reading; for the second, give each \
-         entry a line under a header, and expect {entries}"
+         an index or as bits; {ASK_FOR_FLAT}; otherwise write the header `x,f`, and below it one \
+         line for each entry, with its index and its value"
     )]
     AmbiguousShape {
         /// The length of the flat list.
@@ -135,8 +152,8 @@ pub enum TextError {
     /// The numbers are all too small for one map of their count, as when tables stand together.
     #[error(
         "cannot tell whether these {numbers} numbers, none above {largest}, are one flat list, or \
-         narrower tables, blocks or bits run together; for the first, ask for a flat reading; for \
-         the second, save one whole table, with each entry on a line"
+         narrower tables, blocks or bits run together; {ASK_FOR_FLAT}; otherwise keep one table, \
+         and write it as two columns under the header `x,f`"
     )]
     AmbiguousWidth {
         /// The length of the flat list.
@@ -147,7 +164,8 @@ pub enum TextError {
     /// The text is one valid code if its commas part entries, and another if they are decimal.
     #[error(
         "cannot tell whether these are separating commas, or decimal commas in a shorter code, \
-         since both codes are valid; put a space after each comma, or drop the decimals"
+         since both codes are valid; put a space after each separating comma, or delete the \
+         decimals"
     )]
     AmbiguousCommas,
     /// The brackets hold the cycles of a permutation, as in `(0 2)(1 3)`.
@@ -164,9 +182,54 @@ pub enum TextError {
     /// Either column could be the index, and [their names](crate::table#the-index) do not tell.
     #[error(
         "cannot tell whether the first column or row is the index and the other has the values, \
-         or the reverse, which gives the inverse; name the index `x` and the values `f`"
+         or the reverse, which gives the inverse; name the index `x` and the values `f`, or write \
+         each entry as `index -> value`"
     )]
     AmbiguousIndex,
+    /// A value is missing: a list has an empty string, or a table has an index and no values.
+    #[error("line {line}, column {column}: a value is missing here; fill it in")]
+    MissingValue {
+        /// The line of the first gap.
+        line: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// A field or a comment may give [the start of a code](crate::table#the-start-of-a-code), but
+    /// does not do so clearly.
+    #[error(
+        "line {line}, column {column}: cannot tell whether this is the first codeword; if it is, \
+         write it as a whole number after `start =`, and if it is not, delete it or give it \
+         another name"
+    )]
+    UnclearStart {
+        /// The line of the value.
+        line: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// The start of a code differs from its first codeword, or from another start.
+    #[error(
+        "line {line}, column {column}: this says that the code starts at {start}, but the \
+         codewords or an earlier start say {other}; correct or delete one of them"
+    )]
+    ConflictingStart {
+        /// The line of the start.
+        line: usize,
+        /// Its column.
+        column: usize,
+        /// The start that stands there.
+        start: u32,
+        /// The first codeword, or the earlier start.
+        other: u32,
+    },
+}
+
+fn cure_for(word: &str) -> &'static str {
+    if is_hexadecimal(word) {
+        "if it is hexadecimal, write 0x before it"
+    } else {
+        "correct it, or if it is not an entry, delete it or move it into a comment after #"
+    }
 }
 
 /// Whether `word` would be a number with `0x` before it, and needs that prefix.

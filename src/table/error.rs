@@ -4,7 +4,7 @@ use crate::boolean_map::MapError;
 use crate::gray_code::GrayCodeError;
 use crate::text_error::TextError;
 
-/// Why bytes hold no map or code.
+/// Why a text cannot be read as a map or a code.
 ///
 /// ```
 /// use chaotic_prng::table::{Table, TableError};
@@ -17,9 +17,11 @@ use crate::text_error::TextError;
 #[non_exhaustive]
 pub enum TableError {
     /// The text has no numbers.
-    #[error("there are no numbers in the text, outside comments")]
+    #[error(
+        "there are no numbers in the text, outside comments; check that this is the right file"
+    )]
     Empty,
-    /// The entries are no code, and too many for a map.
+    /// The entries are not a code, and are too many for a map.
     #[error("{length} entries, but a map has at most 16 bits and 65536 images")]
     TooManyImages {
         /// The number of entries.
@@ -28,22 +30,22 @@ pub enum TableError {
     /// The entries are a valid code, and also a map that mixes.
     #[error(
         "cannot tell whether the entries are a Gray code or the images of a map, since both are \
-         valid and mix; say which kind of table it is"
+         valid; say which with `Reader::new().kind(…)`"
     )]
     AmbiguousKind,
     /// The entries are nearly a code, and also a map that never mixes.
     #[error(
         "the entries look like a Gray code, but {fault}; \
-         if they are the images of a map, say which kind of table it is"
+         if they are the images of a map, read them with `Reader::new().kind(Kind::Map)`"
     )]
     FaultyCode {
-        /// Why they are no code.
+        /// Why they are not a code.
         fault: GrayCodeError,
     },
-    /// The entries are no valid map.
+    /// The entries are not a valid map.
     #[error(transparent)]
     Map(MapError),
-    /// The entries are no valid code.
+    /// The entries are not a valid code.
     #[error(transparent)]
     Code(GrayCodeError),
     /// The text is not a table of numbers.

@@ -42,7 +42,8 @@ struct IndexRule {
 
 const ANY: &[Role] = &[Index, State, Source, Counter, Value, Unknown];
 
-/// The first rule that applies decides. If none does, the index is the first column.
+/// The first rule that applies decides. If none does, the index is the first column. The page of
+/// `table` has an example for each rule, in this order.
 const RULES: &[IndexRule] = &[
     // `state,step`, with the states out of order.
     IndexRule {
@@ -60,17 +61,17 @@ const RULES: &[IndexRule] = &[
         conditions: &[first_is_sequential],
         verdict: Verdict::Other,
     },
-    // `sbox,x`, sorted by the first column.
+    // `f,n` and `value,slot`, sorted by the first column.
     IndexRule {
-        first: &[Unknown],
-        other: &[Index],
+        first: &[Value],
+        other: &[Counter, Unknown],
         conditions: &[first_is_sequential, give_two_maps],
         verdict: Verdict::CannotTell,
     },
-    // `f,n`, sorted by f.
+    // `sbox,x` and `sink,source`, sorted by the first column.
     IndexRule {
-        first: &[Value],
-        other: &[Counter],
+        first: &[Unknown],
+        other: &[Index, Source],
         conditions: &[first_is_sequential, give_two_maps],
         verdict: Verdict::CannotTell,
     },
@@ -88,22 +89,27 @@ const RULES: &[IndexRule] = &[
         conditions: &[first_is_sequential],
         verdict: Verdict::First,
     },
-    // From here on, the first column is out of order. `count,state`:
+    // In the remaining rules the first column is out of order. This one is for `count,state`.
     IndexRule {
         first: &[Counter, Source],
         other: ANY,
         conditions: &[give_two_maps],
         verdict: Verdict::CannotTell,
     },
-    // `i,state`.
+    // `i,x` and `i,state`.
     IndexRule {
         first: &[Index],
-        other: &[State],
+        other: &[Index, State],
         conditions: &[give_two_maps],
         verdict: Verdict::CannotTell,
     },
-    // `f,n`.
-    IndexRule { first: ANY, other: &[Counter], conditions: &[], verdict: Verdict::First },
+    // `sbox,state` and `Takt,state` look alike, if neither column is in order.
+    IndexRule {
+        first: &[Unknown],
+        other: &[State],
+        conditions: &[other_is_out_of_order, give_two_maps],
+        verdict: Verdict::CannotTell,
+    },
     // `count,state`, where the counts are more likely an index with a fault than values.
     IndexRule {
         first: &[Counter, Source],
@@ -111,12 +117,19 @@ const RULES: &[IndexRule] = &[
         conditions: &[neither_is_a_sound_index],
         verdict: Verdict::First,
     },
-    // `count,state`, sorted by the state.
+    // `count,state` otherwise. If the states repeat, that is reported as a faulty index.
     IndexRule { first: &[Counter, Source], other: ANY, conditions: &[], verdict: Verdict::Other },
     // `f,x` and `sbox,x`.
     IndexRule {
         first: ANY,
-        other: ANY,
+        other: &[Index, State],
+        conditions: &[other_is_mostly_distinct],
+        verdict: Verdict::Other,
+    },
+    // `out,in`.
+    IndexRule {
+        first: &[Value],
+        other: &[Source],
         conditions: &[other_is_mostly_distinct],
         verdict: Verdict::Other,
     },
@@ -148,20 +161,28 @@ fn first_is_out_of_order(pair: &Pair) -> bool {
     !first_is_sequential(pair)
 }
 
+fn other_is_out_of_order(pair: &Pair) -> bool {
+    !sequence::is_sequential(&pair.other.numbers)
+}
+
+fn give_two_maps(pair: &Pair) -> bool {
+    has_two_readings(&pair.first.numbers, &pair.other.numbers)
+}
+
 /// Whether either column can be the index, and the two maps differ.
 ///
 /// Beside `0 1 2 3`, that holds for `2 0 3 1`. It does not hold for `1 0 3 2`, which is its own
 /// inverse, nor for `2 0 3 3`, which cannot be an index.
-fn give_two_maps(Pair { first, other, .. }: &Pair) -> bool {
-    sequence::is_permutation(&first.numbers, 0)
-        && sequence::is_permutation(&other.numbers, 0)
+pub(crate) fn has_two_readings(first: &[u32], other: &[u32]) -> bool {
+    sequence::is_permutation(first, 0)
+        && sequence::is_permutation(other, 0)
         && images(first, other) != images(other, first)
 }
 
 /// The map from `index` to `values`, where the index is a permutation.
-fn images(index: &Column, values: &Column) -> Vec<u32> {
-    let mut images = values.numbers.clone();
-    for (&position, &value) in index.numbers.iter().zip(&values.numbers) {
+fn images(index: &[u32], values: &[u32]) -> Vec<u32> {
+    let mut images = values.to_vec();
+    for (&position, &value) in index.iter().zip(values) {
         images[position as usize] = value;
     }
     images
@@ -186,22 +207,48 @@ fn other_is_mostly_distinct(pair: &Pair) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::table::role::Name;
 
-    fn verdict(roles: [Role; 2], first: [u32; 4], other: [u32; 4]) -> Verdict {
-        decide(&Pair {
-            first: Column { role: roles[0], numbers: first.to_vec() },
-            other: Column { role: roles[1], numbers: other.to_vec() },
-            first_is_named: roles[0].is_index(),
-        })
+    /// The columns of an example such as "`f` = 0123, `x` = 1302".
+    fn example(cell: &str) -> Pair {
+        let (first, other) = cell.split_once(", ").unwrap();
+        let [first, other] = [first, other].map(|column| {
+            let (name, digits) = column.split_once(" = ").unwrap();
+            let numbers = digits.chars().map(|digit| digit.to_digit(10).unwrap()).collect();
+            Column { role: Name::new(name).role(&[]), numbers }
+        });
+        let other_is_named = other.role.is_index() && sequence::is_sequential(&other.numbers);
+        Pair { first_is_named: first.role.is_index() && !other_is_named, first, other }
+    }
+
+    #[test]
+    fn the_page_has_each_rule_with_an_example_that_it_decides() {
+        let page = include_str!("page.md").lines();
+        let table = page.skip_while(|line| !line.starts_with("| First name |")).skip(2);
+        let rows: Vec<&str> = table.take_while(|line| line.starts_with('|')).collect();
+        assert_eq!(rows.len(), RULES.len());
+        for (position, row) in rows.into_iter().enumerate() {
+            let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+            let verdict = match cells[4] {
+                "the first" => Verdict::First,
+                "the other" => Verdict::Other,
+                "in doubt" => Verdict::CannotTell,
+                unknown => panic!("{unknown}"),
+            };
+            let pair = example(cells[5]);
+            assert_eq!(
+                RULES.iter().position(|rule| rule.applies_to(&pair)),
+                Some(position),
+                "{row}"
+            );
+            assert_eq!(decide(&pair), verdict, "{row}");
+        }
     }
 
     #[test]
     fn a_doubt_needs_two_different_maps() {
-        let in_order = [0, 1, 2, 3];
-        assert_eq!(verdict([Unknown, Index], in_order, [2, 0, 3, 1]), Verdict::CannotTell);
-        assert_eq!(verdict([Unknown, Index], in_order, [1, 0, 3, 2]), Verdict::First);
-        assert_eq!(verdict([Unknown, Index], in_order, [2, 0, 3, 3]), Verdict::First);
-        assert_eq!(verdict([Unknown, Index], in_order, [3, 1, 4, 2]), Verdict::Other);
-        assert_eq!(verdict([Value, Index], in_order, [2, 0, 3, 1]), Verdict::Other);
+        assert_eq!(decide(&example("sbox = 0123, x = 2031")), Verdict::CannotTell);
+        assert_eq!(decide(&example("sbox = 0123, x = 1032")), Verdict::First);
+        assert_eq!(decide(&example("sbox = 0123, x = 2033")), Verdict::First);
     }
 }

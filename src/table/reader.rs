@@ -106,7 +106,9 @@ impl Reader {
         };
         let fault = match WrittenCode::find(sheet, self.options(), self.radix) {
             // Any two bits are a code, so that tells nothing, unless the text gives a start.
-            Ok(_) if has_one_bit(&as_map) && start::find(document, 1, None) == Ok(None) => {
+            Ok(written)
+                if has_one_bit(&as_map) && !start::is_mentioned(document, &written.code) =>
+            {
                 return as_map;
             }
             Ok(_) if mixes(&as_map) => return Err(TableError::AmbiguousKind),

@@ -25,7 +25,7 @@ pub(crate) enum Role {
 const KNOWN_NAMES: [(Role, &[&str]); 5] = [
     (Role::Index, &["x", "i", "k", "idx", "index", "input"]),
     (Role::State, &["state", "currentstate"]),
-    (Role::Source, &["in", "from", "src", "source", "addr", "address"]),
+    (Role::Source, &["in", "from", "src", "source", "addr", "address", "key", "arg", "argument"]),
     (Role::Counter, COUNTER_NAMES),
     (Role::Value, VALUE_NAMES),
 ];
@@ -72,6 +72,9 @@ const VALUE_NAMES: &[&str] = &[
     "next",
     "nextstate",
     "succ",
+    "successor",
+    "target",
+    "destination",
 ];
 /// The arguments that make a short name a function, as in `S(a)`.
 const VARIABLES: &[&str] = &["a", "i", "n"];
@@ -92,8 +95,7 @@ pub(crate) struct Name {
 impl Name {
     pub(crate) fn new(written: &str) -> Self {
         let is_call = written.replace(" (", "").contains('(');
-        let without_remark = written.trim().split(" (").next().unwrap_or_default();
-        let lower_case = without_remark.to_ascii_lowercase();
+        let lower_case = without_remark(written).to_ascii_lowercase();
         let (stem, brackets) = split_at_bracket(without_single_quotes(&lower_case));
         let argument = brackets.rsplit_once([')', ']']).map_or("", |(inside, _)| inside);
         Self { stem: without_markup(stem), argument: without_markup(argument), is_call }
@@ -139,12 +141,22 @@ impl Role {
     pub(crate) fn is_index(self) -> bool {
         matches!(self, Self::Index | Self::State)
     }
+
+    /// Whether the name makes its column the index in some places.
+    pub(crate) fn may_be_index(self) -> bool {
+        self.is_index() || self == Self::Source
+    }
 }
 
 fn known_role(stem: &str) -> Option<Role> {
     let without_bit_number = stem.trim_end_matches(char::is_numeric);
     let listed = KNOWN_NAMES.iter().find(|(_, names)| is_among(without_bit_number, names));
     listed.map(|&(role, _)| role)
+}
+
+/// Cuts `x (hex)` down to `x`, but leaves `x(t)`.
+pub(crate) fn without_remark(name: &str) -> &str {
+    name.trim().split(" (").next().unwrap_or_default()
 }
 
 /// Cuts `'x'` down to `x`, but leaves the prime of `x'`.
@@ -165,14 +177,16 @@ fn split_at_bracket(name: &str) -> (&str, &str) {
     if stem.ends_with(')') { ("", stem) } else { (stem, rest) }
 }
 
-/// Keeps the letters, digits, primes and powers, and drops the commands of LaTeX.
+/// Keeps the letters, digits, primes, powers and sums, and drops the commands of LaTeX.
 fn without_markup(name: &str) -> String {
-    let parts = name.split(|c: char| !c.is_alphanumeric() && !"\\'^".contains(c));
+    let parts = name.split(|c: char| !c.is_alphanumeric() && !"\\'^+".contains(c));
     parts.filter(|part| !part.starts_with('\\')).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     use super::*;
 
     fn roles(written: [&str; 2]) -> [Role; 2] {
@@ -184,6 +198,15 @@ mod tests {
     fn markup_types_and_remarks_do_not_hide_a_name() {
         for index in ["$x_{1}$", "int x[8]", "**X**", "'x'", "x (hex)"] {
             assert_eq!(roles([index, "Next State"]), [Role::Index, Role::Value], "{index}");
+        }
+    }
+
+    #[test]
+    fn the_page_shows_every_name() {
+        let page = include_str!("page.md");
+        for (_, names) in KNOWN_NAMES {
+            let listed: Vec<String> = names.iter().map(|name| ["`", name, "`"].concat()).collect();
+            assert!(page.contains(&listed.join(", ")), "{names:?}");
         }
     }
 

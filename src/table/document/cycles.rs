@@ -9,7 +9,7 @@ use crate::table::sequence;
 ///
 /// `(0 2)(1 3)` and `(0, 3), (1, 4, 2, 7), (5, 6)` are. `(0, 2), (1, 3)` and `((2 0) (3 1))` are
 /// rows of a list.
-pub(super) fn are_cycles(text: &str, cells: &[Cell]) -> bool {
+pub(super) fn are_cycles(text: &str, cells: &[Cell], has_touching_brackets: bool) -> bool {
     let depths = || gaps(cells).map(|gap| gap.depth);
     let (Some(outer), Some(inner)) = (depths().min(), depths().max()) else { return false };
     if inner - outer != 1 {
@@ -22,7 +22,7 @@ pub(super) fn are_cycles(text: &str, cells: &[Cell]) -> bool {
 
     let brackets_adjoin = gaps(cells).any(|gap| gap.adjoining_brackets && gap.depth == outer);
     // Within a further bracket, even groups are rows, as Lisp writes them.
-    let are_lisp_rows = outer > 0 && look_wrapped && !(start_with_least && text.contains(")("));
+    let are_lisp_rows = outer > 0 && look_wrapped && !(start_with_least && has_touching_brackets);
     let are_a_product = brackets_adjoin && !are_lisp_rows;
     let are_a_list_of_cycles = !look_wrapped && start_with_least && !values.is_sorted();
     (are_a_product || are_a_list_of_cycles) && sequence::are_distinct(&values)

@@ -14,7 +14,7 @@ const MOST_STRAYS: usize = 3;
 
 /// Drops the fields that describe the table, such as the `n = 2` of `n = 2, f = [2, 0, 3, 1]`.
 /// Fields whose names repeat, as in `x = 0, f = 1 / x = 1, f = 0`, are records, and stay.
-pub(super) fn drop_fields(text: &str, Runs { cells, runs }: &mut Runs) {
+pub(super) fn drop_fields(text: &str, Runs { cells, runs, .. }: &mut Runs) {
     let mut uses = BTreeMap::<&str, u32>::new();
     for run in runs.iter() {
         *uses.entry(run.label_in(text)).or_default() += 1;
@@ -32,7 +32,7 @@ pub(super) fn drop_fields(text: &str, Runs { cells, runs }: &mut Runs) {
 
 /// Drops the value of a field that has a list directly below it, and so shares that list's run.
 /// Returns whether there was one.
-pub(super) fn drop_fields_above_lists(text: &str, Runs { cells, runs }: &mut Runs) -> bool {
+pub(super) fn drop_fields_above_lists(text: &str, Runs { cells, runs, .. }: &mut Runs) -> bool {
     let mut has_dropped = false;
     for run in runs {
         if starts_with_field(text, run, &cells[run.cells.clone()]) {
@@ -68,7 +68,7 @@ fn is_whole_list(text: &str, run: &Run, cells: &[Cell]) -> bool {
 
 /// Drops the lists of row and column numbers that pandas writes before the data in JSON, as in
 /// `{"index": [0, 1], "data": [1, 0]}`. The list in `"index": [1, 0]` says something, and stays.
-pub(super) fn drop_axes(text: &str, Runs { cells, runs }: &mut Runs) {
+pub(super) fn drop_axes(text: &str, Runs { cells, runs, .. }: &mut Runs) {
     if runs.last().is_none_or(|last| last.label_in(text) != "data") {
         return;
     }

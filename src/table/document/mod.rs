@@ -9,21 +9,23 @@ mod runs;
 
 mod cycles;
 mod decimal_commas;
+pub(crate) mod lines;
 pub(crate) mod metadata;
 pub(crate) mod parts;
 
 use alloc::vec::Vec;
 
-use super::labels;
-use super::tokens::span::{Place, Span, is_line_break};
+use super::labels::fields::Field;
+use super::labels::{self, EmptyString, Labelled};
+use super::role::Name;
+use super::tokens::span::{Place, Span};
 use super::tokens::token::Tag;
 use super::tokens::{lexer, number};
 use crate::text_error::TextError;
 use cell::{Cell, gaps};
+use lines::Line;
 use parts::Parts;
-
-/// So many lines of words above the data may be the header, since units or types may follow it.
-const MOST_HEADER_LINES: usize = 3;
+use runs::{Marks, Runs};
 
 /// The data of a text and the words around it, not yet read in any layout or radix.
 pub(crate) struct Document<'a> {
@@ -31,12 +33,18 @@ pub(crate) struct Document<'a> {
     cells: Vec<Cell>,
     parts: Parts,
     is_labelled: bool,
+    marks: Marks,
+    fields: Vec<Field>,
+    lines_above: Vec<Line<'a>>,
+    empty_string: Option<Span>,
+    unfilled: Option<Span>,
 }
 
 impl<'a> Document<'a> {
     /// Takes a text of a checked size through the first three stages.
     pub(crate) fn read(text: &'a str) -> Result<Self, TextError> {
-        let tokens = labels::mark(text, lexer::tokens(text))?;
+        let Labelled { tokens, mut fields, comments, empty_strings } =
+            labels::mark(text, lexer::tokens(text))?;
         let mut runs = runs::gather(text, &tokens)?;
         let has_caption = tokens.iter().any(|token| token.tag == Tag::Caption);
         drop(tokens);
@@ -52,10 +60,28 @@ impl<'a> Document<'a> {
 
         let is_labelled = has_caption || has_field_above || runs.runs.len() > 1;
         let parts = parts::parts(text, &runs);
+        let (marks, unfilled) = (runs.marks, unfilled(text, &runs));
         let mut cells = parts::join(text, runs);
         metadata::drop_strays(text, &mut cells);
         metadata::drop_full_stop(text, &mut cells);
-        Ok(Self { text, cells, parts, is_labelled })
+
+        fields.retain(|field| !is_data(&cells, field.value));
+        let lines_above = match cells.first() {
+            Some(first) => lines::above(text, &comments, first.span),
+            None => Vec::new(),
+        };
+        let empty_string = first_amid_data(&cells, &empty_strings);
+        Ok(Self {
+            text,
+            cells,
+            parts,
+            is_labelled,
+            marks,
+            fields,
+            lines_above,
+            empty_string,
+            unfilled,
+        })
     }
 
     /// Whether every comma between two digits is a decimal mark.
@@ -100,31 +126,37 @@ impl<'a> Document<'a> {
 
     /// Whether the brackets hold the cycles of a permutation.
     pub(crate) fn has_cycles(&self) -> bool {
-        cycles::are_cycles(self.text, &self.cells)
+        cycles::are_cycles(self.text, &self.cells, self.marks.has_touching_brackets)
     }
 
-    /// The nearest lines with a letter above the data, the nearest first.
-    pub(crate) fn lines_above(&self) -> impl Iterator<Item = &'a str> {
-        let end = self.cells.first().map_or(0, |cell| cell.span.start as usize);
-        let above = self.text[..end].trim_start_matches('\u{feff}');
-        let lines = above.rsplit(is_line_break).flat_map(|line| line.rsplit("\\\\")).skip(1);
-        lines.filter(|line| line.contains(char::is_alphabetic)).take(MOST_HEADER_LINES)
+    /// Whether an arrow leads leftwards from one bare number to another, as in `2 <- 0`.
+    pub(crate) fn has_left_arrow(&self) -> bool {
+        self.marks.has_left_arrow
     }
 
-    /// What stands within the first list of strings, such as `["x", "f"]`.
-    pub(crate) fn list_of_strings(&self) -> Option<&'a str> {
-        let list = self.text.split(']').find(|list| list.trim_end().ends_with(['"', '\'']))?;
-        list.rsplit_once('[').map(|(_, inside)| inside)
+    /// The labels whose values are not data, with those in comments last.
+    pub(crate) fn fields(&self) -> &[Field] {
+        &self.fields
     }
 
-    /// Whether a comma, a semicolon or a tab follows `cell` directly.
-    pub(crate) fn has_separator_after(&self, cell: &Cell) -> bool {
-        self.text[cell.span.end as usize..].starts_with([',', ';', '\t'])
+    /// The lines that may name the columns, the nearest first.
+    pub(crate) fn lines_above(&self) -> &[Line<'a>] {
+        &self.lines_above
     }
 
-    /// The whole text.
-    pub(crate) fn text(&self) -> &'a str {
-        self.text
+    /// The whole line on which `cell` stands.
+    pub(crate) fn line_of(&self, cell: &Cell) -> Span {
+        lines::around(self.text, cell.span)
+    }
+
+    /// The first `""` that stands among the data.
+    pub(crate) fn empty_string(&self) -> Option<Span> {
+        self.empty_string
+    }
+
+    /// A label or an arrow that promises values which do not follow.
+    pub(crate) fn unfilled(&self) -> Option<Span> {
+        self.unfilled
     }
 
     /// A cell or a label as it is written.
@@ -153,9 +185,31 @@ impl<'a> Document<'a> {
         span.not_a_number(self.text)
     }
 
+    pub(crate) fn missing_value(&self, span: Span) -> TextError {
+        span.missing_value(self.text)
+    }
+
     pub(crate) fn unknown_layout(&self, span: Span) -> TextError {
         span.unknown_layout(self.text)
     }
+}
+
+/// Whether a cell begins where `word` does.
+fn is_data(cells: &[Cell], word: Span) -> bool {
+    cells.binary_search_by_key(&word.start, |cell| cell.span.start).is_ok()
+}
+
+fn first_amid_data(cells: &[Cell], empty_strings: &[EmptyString]) -> Option<Span> {
+    empty_strings.iter().find(|empty| is_data(cells, empty.number_before)).map(|empty| empty.span)
+}
+
+/// Finds the `f` of `{"x": [0, 1], "f": []}` and the last colon of `0: / 1: / 2:`. The title in
+/// `Result / map = [0, 1]` promises nothing, since the data is not called an index.
+fn unfilled(text: &str, Runs { cells, runs, marks }: &Runs) -> Option<Span> {
+    let is_called_index = Name::new(runs.first()?.label_in(text)).role(&[]).may_be_index();
+    // `0 → 1 →` is a whole cycle.
+    let dangling_arrow = marks.dangling_arrow.filter(|_| cells.len() > 2);
+    dangling_arrow.or(marks.empty_value_label.filter(|_| is_called_index))
 }
 
 #[cfg(test)]

@@ -26,7 +26,7 @@ pub(super) fn parts(text: &str, all: &Runs) -> Parts {
 
 /// Whether the runs are a row that MATLAB has cut, or records, as in `f = 2, f = 0`. The runs of
 /// `f = [2, 0], g = [3, 1]` are two lists.
-fn is_one_list(text: &str, Runs { cells, runs }: &Runs) -> bool {
+fn is_one_list(text: &str, Runs { cells, runs, .. }: &Runs) -> bool {
     let is_cut_row =
         runs.iter().all(|run| run.is_continuation(text) && is_one_line(&cells[run.cells.clone()]));
     is_cut_row || runs.iter().all(|run| run.is_field(text))
@@ -43,7 +43,7 @@ fn have_one_label(text: &str, runs: &[Run]) -> bool {
 /// The cells of the runs, each with the role of its label.
 pub(super) fn join(text: &str, all: Runs) -> Vec<Cell> {
     let has_keys_to_drop = are_columns_with_shared_keys(text, &all);
-    let Runs { mut cells, runs } = all;
+    let Runs { mut cells, runs, .. } = all;
     let labels_differ = !have_one_label(text, &runs);
     let first_names: Vec<Name> =
         runs.iter().take(2).map(|run| Name::new(run.label_in(text))).collect();
@@ -80,7 +80,7 @@ fn names_row(text: &str, run: &Run, first_run: &Run) -> bool {
 
 /// Whether the runs are columns as pandas writes them in JSON, each with the same keys:
 /// `{"x": {"0": 0, "1": 1}, "f": {"0": 1, "1": 0}}`. One such column alone needs its keys.
-fn are_columns_with_shared_keys(text: &str, Runs { cells, runs }: &Runs) -> bool {
+fn are_columns_with_shared_keys(text: &str, Runs { cells, runs, .. }: &Runs) -> bool {
     let [first, _, ..] = &runs[..] else { return false };
     let first_column = &cells[first.cells.clone()];
     runs.iter().all(|run| {

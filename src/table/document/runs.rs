@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
 use super::cell::{Cell, Gap};
-use crate::table::role::Role;
+use crate::table::role::{Name, Role};
 use crate::table::tokens::span::{Place, Span};
 use crate::table::tokens::token::{BRACKETS, Tag, Token, count};
 use crate::text_error::TextError;
@@ -47,6 +47,20 @@ impl Run {
 pub(super) struct Runs {
     pub(super) cells: Vec<Cell>,
     pub(super) runs: Vec<Run>,
+    pub(super) marks: Marks,
+}
+
+/// What the punctuation and the labels show beyond the cells.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks {
+    /// Whether an arrow leads leftwards from one bare number to another, as in `2 <- 0`.
+    pub(super) has_left_arrow: bool,
+    /// Whether a `(` follows a `)` without a space.
+    pub(super) has_touching_brackets: bool,
+    /// An arrow that follows the last cell, and leads to nothing.
+    pub(super) dangling_arrow: Option<Span>,
+    /// The first label that names values and has no cell after it, such as the `f` of `"f": []`.
+    pub(super) empty_value_label: Option<Span>,
 }
 
 /// Gathers the runs of tokens whose labels are marked.
@@ -84,7 +98,11 @@ impl<'a> Gatherer<'a> {
         let most_runs = cells.min(labels) + 1;
         Self {
             text,
-            done: Runs { cells: Vec::with_capacity(cells), runs: Vec::with_capacity(most_runs) },
+            done: Runs {
+                cells: Vec::with_capacity(cells),
+                runs: Vec::with_capacity(most_runs),
+                marks: Marks::default(),
+            },
             run: Run { label: None, is_inline: false, cells: 0..0 },
             gap: Gap::default(),
             open_brackets: Vec::new(),
@@ -106,14 +124,13 @@ impl<'a> Gatherer<'a> {
             }
             Tag::Open => self.open_bracket(token.span, previous),
             Tag::Close => self.close_bracket(token.span)?,
-            // Only an arrow that follows a number directly, on the same line, leads from a key.
-            Tag::Arrow => self.gap.arrow |= self.separators == Some(0),
+            Tag::Arrow => self.add_arrow(token.span, previous),
             Tag::RowEnd => {
                 self.gap.row_end = true;
                 self.is_amid_entries = false;
             }
             Tag::LineEnd => self.end_line(),
-            Tag::Binder | Tag::Comment | Tag::Ornament => {}
+            Tag::Binder | Tag::Comment | Tag::EmptyString | Tag::Ornament => {}
         }
         Ok(())
     }
@@ -132,6 +149,10 @@ impl<'a> Gatherer<'a> {
     }
 
     fn start_run(&mut self, label: Token) {
+        // Every token of a caption spans the whole line, and only the first begins a run.
+        if self.run.label.is_some_and(|current| current.span == label.span) {
+            return;
+        }
         self.end_run();
         let start = self.done.cells.len();
         self.run = Run { label: Some(label), is_inline: true, cells: start..start };
@@ -142,6 +163,10 @@ impl<'a> Gatherer<'a> {
     fn end_run(&mut self) {
         if !self.run.cells.is_empty() {
             self.done.runs.push(Run { cells: self.run.cells.clone(), ..self.run });
+        } else if self.done.marks.empty_value_label.is_none()
+            && Name::new(self.run.label_in(self.text)).role(&[]) == Role::Value
+        {
+            self.done.marks.empty_value_label = self.run.label.map(|label| label.span);
         }
     }
 
@@ -155,9 +180,22 @@ impl<'a> Gatherer<'a> {
         self.done.cells.push(Cell { span, role: Role::Unknown, gap });
         self.run.cells.end = self.done.cells.len();
         self.separators = Some(0);
+        self.done.marks.dangling_arrow = None;
         // After a single value with a label, as in `n 4 bits`, a word is the next label.
         self.is_amid_entries = !self.run.is_inline || self.run.cells.len() > 1;
         Ok(())
+    }
+
+    /// Only an arrow that follows a number on the same line, with no comma between, makes it a key.
+    fn add_arrow(&mut self, arrow: Span, previous: Option<Token>) {
+        if self.separators != Some(0) {
+            return;
+        }
+        self.gap.arrow = true;
+        self.done.marks.dangling_arrow = Some(arrow);
+        // After a bracket it is an assignment, as in `f[0] <- 2`.
+        let follows_bare_number = previous.is_some_and(|token| token.tag == Tag::Number);
+        self.done.marks.has_left_arrow |= follows_bare_number && points_left(arrow.of(self.text));
     }
 
     fn add_separator(&mut self) {
@@ -171,8 +209,13 @@ impl<'a> Gatherer<'a> {
     }
 
     fn open_bracket(&mut self, bracket: Span, previous: Option<Token>) {
-        let follows_round_bracket = previous.is_some_and(|token| token.span.of(self.text) == ")");
-        self.gap.adjoining_brackets |= follows_round_bracket && bracket.of(self.text) == "(";
+        if let Some(Token { span: before, .. }) = previous
+            && before.of(self.text) == ")"
+            && bracket.of(self.text) == "("
+        {
+            self.gap.adjoining_brackets = true;
+            self.done.marks.has_touching_brackets |= before.end == bracket.start;
+        }
         self.open_brackets.push(bracket);
         self.is_amid_entries = false;
     }
@@ -211,6 +254,10 @@ impl<'a> Gatherer<'a> {
         let Place { line, column } = bracket.place(self.text);
         TextError::UnmatchedBracket { line, column }
     }
+}
+
+fn points_left(arrow: &str) -> bool {
+    matches!(arrow, "<-" | "<=" | "←" | "\\gets" | "\\mapsfrom") || arrow.ends_with("leftarrow")
 }
 
 fn are_partners(opener: &str, closer: &str) -> bool {

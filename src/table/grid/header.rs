@@ -1,26 +1,56 @@
-//! Finds the line that names the columns.
+//! Finds the header: the line that holds one name for each column, and nothing else.
 
 use alloc::{vec, vec::Vec};
 
+use super::alignment::text_columns;
+use super::names::{self, NameLine, SEPARATORS, Style};
 use super::rows::Rows;
-use crate::table::role::{Name, Role};
+use crate::table::document::lines::Line;
+use crate::table::role::Role;
 use crate::table::sequence;
-use crate::table::tokens::token::is_among;
 
-const SEPARATORS: [char; 5] = [',', ';', '\t', '|', '&'];
-/// The words that show a title, as in "Part I" or "f for each x".
-const TITLE_WORDS: &[&str] =
-    &["table", "of", "for", "part", "appendix", "section", "chapter", "figure"];
 /// A table has no entry as high as the number of its rows, but half the entries of a wrapped list
-/// are. Up to one in this many may be typing errors.
+/// are. Up to one entry in this many may be a typing error.
 const ENTRIES_FOR_EACH_TYPING_ERROR: usize = 16;
 
-/// The role of each column, by a line above the rows or by a list of strings.
+/// A line that fits the columns.
+struct Candidate {
+    roles: Vec<Role>,
+    /// How many lines of words stand between it and the data.
+    distance: usize,
+    is_comment: bool,
+    /// Whether it has an unknown name, and is written as a title could be: `Model X`.
+    may_be_title: bool,
+}
+
+/// The role of each column, if a line names them.
+///
+/// A line outside comments wins over a comment. The exception is what may be a title, above a
+/// comment that names the columns: `Model X / # x f`.
 pub(super) fn find(rows: Rows) -> Option<Vec<Role>> {
     let body = Body::new(rows)?;
-    let lines = rows.document.lines_above().chain(rows.document.list_of_strings());
-    let headers = lines.filter_map(|line| header_in(line, &body));
-    headers.min_by_key(|roles| (!has_known_name(roles), roles.contains(&Role::Unknown)))
+    let lines = rows.document.lines_above().iter().enumerate();
+    let candidates = lines.filter_map(|(distance, &line)| candidate(line, distance, rows, &body));
+    let (comments, others) = candidates.partition(|candidate| candidate.is_comment);
+    let header = match (most_telling(others), most_telling(comments)) {
+        (Some(title), Some(comment)) if title.may_be_title && title.distance > comment.distance => {
+            comment
+        }
+        (Some(header), _) | (None, Some(header)) => header,
+        (None, None) => return None,
+    };
+    Some(header.roles)
+}
+
+/// The line that says most of the columns, and of equals the nearest. So `f,x` wins over a title
+/// above it, and over a line of units below it.
+fn most_telling(candidates: Vec<Candidate>) -> Option<Candidate> {
+    candidates.into_iter().min_by_key(|Candidate { roles, distance, may_be_title, .. }| {
+        let lacks_index = !roles.iter().any(|role| role.may_be_index());
+        let lacks_known_name = !has_known_name(roles);
+        let has_unknown_name = roles.contains(&Role::Unknown);
+        (*may_be_title, lacks_index, lacks_known_name, has_unknown_name, *distance)
+    })
 }
 
 /// What the rows of numbers require of their header.
@@ -37,8 +67,10 @@ struct Body {
 }
 
 impl Body {
+    /// `None` unless there are several rows and several columns, all of one length.
     fn new(rows: Rows) -> Option<Self> {
         let (width, height) = (rows.common_width()?, rows.height());
+        let [.., last_but_one, last] = rows.all.first()? else { return None };
         if height < 2 {
             return None;
         }
@@ -46,11 +78,10 @@ impl Body {
         let first_column = rows.column(0);
         let values = document.likely_values(document.cells());
         let too_large = values.iter().filter(|&&value| value as usize >= height).count();
-        let last_gap = rows.all[0].last_chunk().map(|[left, right]| left.span.until(right.span));
+        let between_numbers = document.written(last_but_one.span.until(last.span));
         Some(Self {
             width,
-            has_separators: last_gap
-                .is_some_and(|gap| document.written(gap).contains([',', ';', '&'])),
+            has_separators: between_numbers.contains([',', ';', '&']),
             has_r_row_names: sequence::is_permutation(&first_column, 1),
             looks_wrapped: ENTRIES_FOR_EACH_TYPING_ERROR * too_large > values.len()
                 && !sequence::holds_every_index(&first_column),
@@ -59,50 +90,80 @@ impl Body {
     }
 }
 
-fn header_in(line: &str, body: &Body) -> Option<Vec<Role>> {
-    // Spaces part the names only if nothing else does, there or below.
-    let is_spaced =
-        !line.trim().contains(SEPARATORS) && (!body.has_separators || line.starts_with('#'));
-    let mut roles = roles_in(line, is_spaced);
-    let has_index = roles.iter().any(|role| role.is_index());
-    let is_comment = line.trim_start().starts_with(['#', '%', '/']);
-    // A title must neither cut a list into rows nor move the index.
-    let may_be_title = roles.contains(&Role::Unknown) && (is_comment || is_spaced);
-    if body.looks_wrapped && has_known_name(&roles) && (is_comment || may_be_title) {
+fn candidate(line: Line, distance: usize, rows: Rows, body: &Body) -> Option<Candidate> {
+    // Above `0,2` a line with only spaces is a title, unless it is a comment, as NumPy writes them.
+    let names = names::read(line, line.is_comment || !body.has_separators)?;
+    let has_unknown_name = names.roles.contains(&Role::Unknown);
+    let may_be_title = has_unknown_name && names.style == Style::Words;
+    if line.is_comment && has_unknown_name && !is_header_despite_unknown_name(&names) {
         return None;
     }
-    if is_comment && may_be_title && !roles[0].is_index() {
+    // Neither `# f x` nor `Model X` cuts the list `1 1 / 0 1 / 4 5 / 6 0` into rows.
+    let is_weak = line.is_comment || may_be_title && names.is_spaced;
+    if is_weak && body.looks_wrapped && has_known_name(&names.roles) {
         return None;
     }
-    // The first column of pandas and R has no name. R may leave no room for it.
-    let is_from_r = body.width > 2 && has_index && body.has_r_row_names;
-    if roles.len() + 1 == body.width && (is_from_r || !line.starts_with(char::is_alphabetic)) {
+
+    let mut roles = names.roles;
+    // In a title such as `Output data`, the one known word is there by chance.
+    if may_be_title && roles.len() == 2 && !has_index(&roles) {
+        roles.fill(Role::Unknown);
+    }
+    if leaves_first_column_unnamed(line, &roles, body) {
         roles.insert(0, Role::Counter);
     }
-    if body.width > 1 && roles.len() == body.width {
-        return Some(roles);
+    if roles.len() > body.width {
+        roles = without_empty_columns(line, rows)?;
     }
-    // `f(x) | x` may stand above the bits of both, or above one column and an empty one.
-    if roles.len() != 2 || !has_index {
+    if roles.len() != body.width {
+        roles = roles_under_two_names(&roles, may_be_title, body)?;
+    }
+    Some(Candidate { roles, distance, is_comment: line.is_comment, may_be_title })
+}
+
+/// Accepts the comments `# x sbox` and `# sbox x`, but not `# Model X` or `# final state`.
+fn is_header_despite_unknown_name(names: &NameLine) -> bool {
+    names.roles[0].is_index() || names.is_word_and_x
+}
+
+/// Whether the line lacks only a name for the row numbers.
+///
+/// pandas leaves room for it, as in `,x,f`, and a comment's mark may stand in its place, as in
+/// `# x f`. R may leave no room, but numbers the rows from 1. The comment `# state` is only a word.
+fn leaves_first_column_unnamed(line: Line, roles: &[Role], body: &Body) -> bool {
+    let is_lone_comment = line.is_comment && roles.len() == 1 && !line.words.contains(SEPARATORS);
+    let leaves_room = !line.words.starts_with(char::is_alphabetic) && !is_lone_comment;
+    let is_from_r = body.width > 2 && has_index(roles) && body.has_r_row_names;
+    roles.len() + 1 == body.width && (leaves_room || is_from_r)
+}
+
+/// The roles of the columns that have numbers: two in `f,x,note / 0,1, / 1,0,`.
+fn without_empty_columns(line: Line, rows: Rows) -> Option<Vec<Role>> {
+    let columns = text_columns(line, rows)?;
+    let filled = columns.iter().filter(|column| !column.numbers.is_empty());
+    Some(filled.map(|column| column.role.unwrap_or(Role::Counter)).collect())
+}
+
+/// The roles of the columns under a header that names only the index and the values.
+///
+/// `f(x) | x` names the two halves of a truth table. Above other shapes, such as two long rows, `x,f`
+/// shows that there is a table, but the numbers must show where its index is.
+fn roles_under_two_names(roles: &[Role], may_be_title: bool, body: &Body) -> Option<Vec<Role>> {
+    let &[left, right] = roles else { return None };
+    if !has_index(roles) || may_be_title {
         return None;
     }
-    let bits = if body.is_truth_table && roles[0] == Role::Value { body.width / 2 } else { 0 };
-    Some([vec![roles[0]; bits], vec![roles[1]; bits]].concat())
+    if body.is_truth_table && left == Role::Value {
+        return Some([vec![left; body.width / 2], vec![right; body.width / 2]].concat());
+    }
+    Some(vec![Role::Unknown; body.width])
 }
 
+fn has_index(roles: &[Role]) -> bool {
+    roles.iter().any(|role| role.is_index())
+}
+
+/// A counter's name, such as `n` or `time`, is too common to tell a header from a title.
 fn has_known_name(roles: &[Role]) -> bool {
     roles.iter().any(|role| !matches!(role, Role::Counter | Role::Unknown))
-}
-
-/// The roles of the names in a line. A title has none.
-fn roles_in(line: &str, is_spaced: bool) -> Vec<Role> {
-    let line = line.to_ascii_lowercase().replace("next s", "next_s").replace("current s", "s");
-    let pieces =
-        line.split(|c: char| if is_spaced { c.is_whitespace() } else { SEPARATORS.contains(&c) });
-    let names = pieces.filter(|piece| piece.contains(char::is_alphabetic)).map(Name::new);
-    if is_spaced && names.clone().any(|name| is_among(&name.stem, TITLE_WORDS)) {
-        return Vec::new();
-    }
-    let first_names: Vec<Name> = names.clone().take(3).collect();
-    names.map(|name| name.role(&first_names)).collect()
 }

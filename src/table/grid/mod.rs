@@ -4,12 +4,18 @@
 pub(crate) mod rows;
 
 mod breaks;
-mod header;
+mod names;
 
-use alloc::{vec, vec::Vec};
+mod alignment;
+
+mod header;
+mod missing;
+
+use alloc::vec::Vec;
 
 use super::document::Document;
 use super::role::Role;
+use super::tokens::span::Span;
 use rows::{Row, Rows};
 
 /// A document in rows.
@@ -17,17 +23,8 @@ pub(crate) struct Grid<'a> {
     document: Document<'a>,
     row_lengths: Vec<u32>,
     has_header: bool,
-    names: Names,
-}
-
-/// What the columns are called.
-enum Names {
-    /// A header names them.
-    FromHeader(Vec<Role>),
-    /// Every row has the same labels, as records have, or no row has any.
-    FromLabels(Vec<Role>),
-    /// The rows differ in their lengths or in their labels.
-    Uneven,
+    column_roles: Option<Vec<Role>>,
+    missing_values: Option<Span>,
 }
 
 impl<'a> Grid<'a> {
@@ -37,11 +34,12 @@ impl<'a> Grid<'a> {
         let rows = Rows { document: &document, all: &all };
         let header = header::find(rows);
         let has_header = header.is_some();
-        let names = match header {
-            Some(roles) if header_decides(&roles, &document) => Names::FromHeader(roles),
-            _ => rows.roles_from_labels().map_or(Names::Uneven, Names::FromLabels),
+        let column_roles = match header {
+            Some(roles) if header_decides(&roles, &document) => Some(roles),
+            _ => rows.roles_from_labels(),
         };
-        Self { document, row_lengths, has_header, names }
+        let missing_values = missing::find(rows);
+        Self { document, row_lengths, has_header, column_roles, missing_values }
     }
 
     pub(crate) fn document(&self) -> &Document<'a> {
@@ -65,21 +63,14 @@ impl<'a> Grid<'a> {
         self.has_header
     }
 
-    /// The role of each column, if the rows are even.
+    /// The role of each column, unless the rows differ in their lengths or in their labels.
     pub(crate) fn column_roles(&self) -> Option<&[Role]> {
-        match &self.names {
-            Names::FromHeader(roles) | Names::FromLabels(roles) => Some(roles),
-            Names::Uneven => None,
-        }
+        self.column_roles.as_deref()
     }
 
-    /// The role of each column of `transposed`, whose columns are the rows of this grid.
-    pub(crate) fn transposed_roles(&self, transposed: Rows) -> Option<Vec<Role>> {
-        match &self.names {
-            Names::FromHeader(roles) if roles.iter().any(|&role| role != roles[0]) => None,
-            Names::FromHeader(roles) => Some(vec![roles[0]; transposed.usual_width()]),
-            Names::FromLabels(_) | Names::Uneven => transposed.roles_from_labels(),
-        }
+    /// Where the first value should stand, if the table has an index and no values.
+    pub(crate) fn missing_values(&self) -> Option<Span> {
+        self.missing_values
     }
 }
 
@@ -99,7 +90,7 @@ fn cut<'d>(document: &'d Document, row_lengths: &[u32]) -> Vec<Row<'d>> {
 /// `f,x` does above `0,1 / 1,0`. It does not above the keys `0: 1 / 1: 0`, nor where a label in
 /// the rows names the index. `a,b` says nothing.
 fn header_decides(roles: &[Role], document: &Document) -> bool {
-    let says_something = roles.iter().any(|&role| role.is_index() || role == Role::Value);
+    let says_something = roles.iter().any(|&role| role.may_be_index() || role == Role::Value);
     let labels_name_index = document.cells().iter().any(|cell| cell.role.is_index());
     let keys_are_index = roles.len() <= 2 && document.has_keys();
     says_something && !labels_name_index && !keys_are_index
@@ -135,8 +126,18 @@ mod tests {
             ("f = 0, x = 1\nf = 1, x = 0", &[Value, Index]),
             ("f,x\n0: 1\n1: 0", &[Unknown, Unknown]),
             ("Part I\n0 1\n1 0", &[Unknown, Unknown]),
+            ("# f(x) = x\n0 1\n1 0", &[Unknown, Unknown]),
+            ("# f x\nx,sbox\n0,1\n1,0", &[Index, Unknown]),
+            ("Model X\n# f x\n0 1\n1 0", &[Value, Index]),
+            ("f,x # sorted\n# a\n# b\n# c\n0,1\n1,0", &[Value, Index]),
         ] {
             assert_eq!(grid(text).column_roles(), Some(roles), "{text}");
         }
+    }
+
+    #[test]
+    fn only_an_empty_column_of_values_is_missing() {
+        assert_eq!(grid("in,out\n0,\n1,").missing_values(), Some(Span::new(9, 9)));
+        assert_eq!(grid("x,f,note\n0,0,\n1,1,").missing_values(), None);
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::SHORTEST_LIST;
+use super::names::SHORTEST_LIST;
 use crate::table::tokens::token::{Tag, Token, count};
 
 /// A number of so many digits is a code whose transitions have run together, and so it is data.
@@ -20,7 +20,7 @@ pub(super) fn mark(text: &str, tokens: &mut [Token]) {
     let mut has_data = false;
     for line in tokens.split_mut(Token::is_line_end) {
         let opened = brackets_opened(text, line);
-        if open_brackets == 0 && opened <= 0 && is_caption(line) {
+        if open_brackets == 0 && opened <= 0 && (is_caption(line) || is_formula(text, line)) {
             captions.push(line);
         } else {
             open_brackets += opened;
@@ -71,6 +71,16 @@ fn is_caption(line: &[Token]) -> bool {
     }
     let outweighs_list = words >= WORDS_FOR_EACH_LISTED_NUMBER * longest_list;
     words >= numbers && (longest_list < SHORTEST_LIST || outweighs_list)
+}
+
+/// Accepts `f(x) = 3x + 1`, whose only word is glued to a number, but not `f = 3x 1 0 2`.
+fn is_formula(text: &str, line: &[Token]) -> bool {
+    let has_term_in_x = line.iter().any(|token| {
+        let written = token.span.of(text);
+        token.tag == Tag::Junk && written.contains('x') && !written.starts_with("0x")
+    });
+    let is_short = count(line, &[Tag::Number, Tag::Junk]) < SHORTEST_LIST;
+    line.first().is_some_and(|first| first.tag == Tag::Name) && has_term_in_x && is_short
 }
 
 fn is_run_of_digits(token: &Token) -> bool {

@@ -4,39 +4,88 @@
 //! *caption* is a whole line of words, such as a title or a header. A binder that follows a bare
 //! number, as in `1: 0`, becomes an arrow, and that number is a *key*.
 
-mod captions;
-mod hexadecimal;
+// Each module uses only those above it.
 mod key_words;
-pub(crate) mod names;
+mod names;
 mod r_output;
+
+mod captions;
+pub(crate) mod fields;
+mod hexadecimal;
 
 use alloc::vec::Vec;
 
+use super::tokens::lexer;
+use super::tokens::span::Span;
 use super::tokens::token::{Tag, Token};
 use crate::text_error::TextError;
+use fields::Field;
 
-/// So many numbers in a row are taken for data. Three may still be a date, or a formula's terms.
-const SHORTEST_LIST: usize = 4;
+/// A text whose labels are known.
+pub(crate) struct Labelled {
+    /// No binder, ornament, comment or empty string is left among these.
+    pub(crate) tokens: Vec<Token>,
+    /// Every label with a value after it, even if that value turns out to be data.
+    pub(crate) fields: Vec<Field>,
+    pub(crate) comments: Vec<Span>,
+    pub(crate) empty_strings: Vec<EmptyString>,
+}
 
-/// The tokens with their labels marked. No binder, ornament or comment is left among them.
-pub(crate) fn mark(text: &str, mut tokens: Vec<Token>) -> Result<Vec<Token>, TextError> {
-    tokens.retain(|token| token.tag != Tag::Comment);
+/// A `""` that follows a number, and so may be a missing entry.
+pub(crate) struct EmptyString {
+    pub(crate) span: Span,
+    pub(crate) number_before: Span,
+}
+
+/// Marks the labels among the `tokens` of `text`.
+pub(crate) fn mark(text: &str, mut tokens: Vec<Token>) -> Result<Labelled, TextError> {
+    let comments: Vec<Span> =
+        tokens.iter().filter(|token| token.tag == Tag::Comment).map(|token| token.span).collect();
+    let empty_strings = empty_strings_after_numbers(&tokens);
+    // From here on, nothing that a comment says can change how the rest is read.
+    tokens.retain(|token| !matches!(token.tag, Tag::Comment | Tag::EmptyString));
+
     r_output::mark_positions(text, &mut tokens);
     key_words::drop_repeated_words(text, &mut tokens);
     names::bind(text, &mut tokens);
     hexadecimal::check_for_missing_prefixes(text, &tokens)?;
+    let fields = [fields::find(text, &tokens, false), fields_in_comments(text, &comments)].concat();
     captions::mark(text, &mut tokens);
-    Ok(tokens)
+    Ok(Labelled { tokens, fields, comments, empty_strings })
+}
+
+fn fields_in_comments(text: &str, comments: &[Span]) -> Vec<Field> {
+    let mut tokens = lexer::tokens_in_comments(text, comments);
+    names::bind(text, &mut tokens);
+    fields::find(text, &tokens, true)
+}
+
+/// Finds the one in `2 / "" / 3`, but none in `"title": ""`.
+fn empty_strings_after_numbers(tokens: &[Token]) -> Vec<EmptyString> {
+    let mut found = Vec::new();
+    let mut last_number = None;
+    for token in tokens {
+        match token.tag {
+            Tag::Number => last_number = Some(token.span),
+            Tag::Comma | Tag::Semicolon | Tag::LineEnd | Tag::Comment => {}
+            Tag::EmptyString => {
+                if let Some(number_before) = last_number.take() {
+                    found.push(EmptyString { span: token.span, number_before });
+                }
+            }
+            _ => last_number = None,
+        }
+    }
+    found
 }
 
 #[cfg(test)]
 mod tests {
     use super::Tag::*;
     use super::*;
-    use crate::table::tokens::lexer;
 
     fn tags(text: &str) -> Vec<Tag> {
-        mark(text, lexer::tokens(text)).unwrap().iter().map(|token| token.tag).collect()
+        mark(text, lexer::tokens(text)).unwrap().tokens.iter().map(|token| token.tag).collect()
     }
 
     #[test]
@@ -63,9 +112,17 @@ mod tests {
     }
 
     #[test]
+    fn fields_stand_in_the_text_and_in_its_comments() {
+        let text = "# it starts at 2\nn: u8 = 3, initial state,1";
+        let fields = mark(text, lexer::tokens(text)).unwrap().fields;
+        let found: Vec<_> = fields.iter().map(|f| (f.label.of(text), f.value.of(text))).collect();
+        assert_eq!(found, [("n", "3"), ("u8", "3"), ("initial state", "1"), ("it starts at", "2")]);
+    }
+
+    #[test]
     fn hexadecimal_digits_are_not_taken_for_a_caption() {
         let text = "f e d c b a 9 8\n7 6 5 4 3 2 1 0";
-        let error = mark(text, lexer::tokens(text)).unwrap_err();
-        assert_eq!(error, TextError::NotANumber { line: 1, column: 1, word: "f".into() });
+        let error = mark(text, lexer::tokens(text)).err();
+        assert_eq!(error, Some(TextError::NotANumber { line: 1, column: 1, word: "f".into() }));
     }
 }

@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::SHORTEST_LIST;
 use crate::table::tokens::token::{Tag, Token, count};
 
+/// So many numbers in a row are taken for data. Three may still be a date, or a formula's terms.
+pub(super) const SHORTEST_LIST: usize = 4;
 /// The most tokens of one name. The limit keeps the time linear, and no declaration comes near it.
 const LONGEST_NAME: usize = 64;
 
 /// Turns each binder into a name, which takes in the tokens before it, or else into an arrow.
 /// Ornaments are dropped on the way.
-pub(crate) fn bind(text: &str, tokens: &mut Vec<Token>) {
+pub(super) fn bind(text: &str, tokens: &mut Vec<Token>) {
     let formula_length = formula_length(text, tokens);
     let has_unmatched_bracket = count(tokens, &[Tag::Open]) != count(tokens, &[Tag::Close]);
 

@@ -1,5 +1,6 @@
 //! The layout [`Shape::Digits`]: the transitions of a code, with nothing between them.
 
+use super::flat;
 use super::list::{List, Shape};
 use crate::table::document::Document;
 use crate::table::document::metadata::LONGEST_ORDINARY_NUMBER;
@@ -10,7 +11,7 @@ use crate::table::tokens::number;
 /// That is so in `0102 0102`, but not in `0 1 0 2` or `0: 0102`. Digits can have no fault.
 pub(crate) fn entries(document: &Document) -> Option<List> {
     let cells = document.cells();
-    if document.parts().interruption.is_some() || cells.iter().any(|cell| cell.gap.arrow) {
+    if flat::check_whole(document).is_err() || cells.iter().any(|cell| cell.gap.arrow) {
         return None;
     }
     let words = cells.iter().map(|cell| document.written(cell.span));

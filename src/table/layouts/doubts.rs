@@ -72,23 +72,6 @@ pub(super) fn check_for_header_zero(
     Ok(())
 }
 
-/// Refuses a single column that stands before an empty one, as in `x,f / 0, / 1,`.
-pub(super) fn check_for_empty_column(
-    grid: &Grid,
-    rows: Rows,
-    values: &[u32],
-) -> Result<(), TextError> {
-    let document = grid.document();
-    let cells = document.cells();
-    let all_are_open = cells.iter().all(|cell| document.has_separator_after(cell));
-    let is_index = values.len() > FEWEST_ROWS && sequence::is_sequential(values);
-    let in_brackets = cells[1].gap.depth > 0;
-    if document.is_labelled() && all_are_open && !in_brackets && (is_index || grid.has_header()) {
-        return Err(rows.ragged(rows.all[0], 2));
-    }
-    Ok(())
-}
-
 /// Refuses to take a flat `list` for a map where it looks like narrower tables run together.
 ///
 /// `0 2 1 0 2 3 3 1` may be an index with values, and `2 0 3 1 / 1 3 0 2` may be two tables.

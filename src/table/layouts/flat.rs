@@ -2,6 +2,7 @@
 
 use super::list::{List, Shape};
 use crate::table::document::Document;
+use crate::table::grid::Grid;
 use crate::table::tokens::span::Place;
 use crate::table::tokens::token::Tag;
 use crate::text_error::TextError;
@@ -10,22 +11,33 @@ use crate::text_error::TextError;
 const SHORTEST_FIRST_LIST: usize = 4;
 
 /// Whether the numbers could be one list. Those of `2 0 / 3 1` could, but not those of
-/// `f = 2 0 / g = 3 1`, `0: 2 / 1: 0` or `(0 2)(1 3)`.
-pub(crate) fn is_possible(document: &Document) -> bool {
-    document.parts().interruption.is_none() && !document.has_keys() && !document.has_cycles()
+/// `f = 2 0 / g = 3 1`, `0: 2 / 1: 0` or `(0 2)(1 3)`, nor any beside a missing value.
+pub(crate) fn is_possible(grid: &Grid) -> bool {
+    let document = grid.document();
+    let has_gap = grid.missing_values().is_some() || document.empty_string().is_some();
+    let is_divided = document.parts().interruption.is_some();
+    !has_gap && !is_divided && !document.has_keys() && !document.has_cycles()
 }
 
 /// Every number in order, whatever the rows.
 pub(crate) fn entries(document: &Document) -> Result<List, TextError> {
-    check_uninterrupted(document)?;
+    check_whole(document)?;
     Ok(List::from_cells(Shape::Flat, document, document.cells()))
+}
+
+/// Refuses a list with a gap or a label in it.
+pub(super) fn check_whole(document: &Document) -> Result<(), TextError> {
+    match document.empty_string() {
+        Some(gap) => Err(document.missing_value(gap)),
+        None => check_uninterrupted(document),
+    }
 }
 
 /// Refuses a label amid the data.
 ///
 /// In `2 0 3 1 / inverse / 1 3 0 2` it begins a second list. In `2 / 0 / three / 1` it is one bare
 /// word between lists of different lengths, and so is taken for a faulty entry.
-pub(super) fn check_uninterrupted(document: &Document) -> Result<(), TextError> {
+fn check_uninterrupted(document: &Document) -> Result<(), TextError> {
     let Some(label) = document.parts().interruption else { return Ok(()) };
     let cells = document.cells();
     let before = cells.partition_point(|cell| cell.span.start < label.span.start);

@@ -5,6 +5,7 @@ use super::flat;
 use super::indexed::{self, IndexColumns};
 use super::list::{List, Recognition, Shape};
 use crate::table::grid::rows::Rows;
+use crate::table::index;
 use crate::text_error::TextError;
 
 /// Recognizes `{1: 0, 0: 1}` and `[1] 2 0 / [3] 3 1`, but not the chain `0 → 1 → 3 → 2`.
@@ -24,6 +25,13 @@ fn entries(rows: Rows) -> Result<List, TextError> {
         return entries_after_positions(rows, &keys.numbers);
     }
     let width = rows.check_width()?;
+    // `2 <- 0` may say that the image of 2 is 0, as an assignment does, or that 2 is the image of 0.
+    if rows.document.has_left_arrow()
+        && let Some(values) = rows.spelled_by(keys.columns.end..width)
+        && index::has_two_readings(&keys.numbers, &values)
+    {
+        return Err(TextError::AmbiguousIndex);
+    }
     let sorted = indexed::sort(rows, &keys)?;
     indexed::values(rows.replaced_by(&sorted), keys.columns.end..width, &keys)
 }
@@ -42,7 +50,7 @@ fn are_positions(keys: &[u32]) -> bool {
 
 /// The flat list, if each row begins where the one before it ended.
 fn entries_after_positions(rows: Rows, positions: &[u32]) -> Result<List, TextError> {
-    flat::check_uninterrupted(rows.document)?;
+    flat::check_whole(rows.document)?;
     let mut expected = positions[0].min(1);
     for (row, &position) in rows.all.iter().zip(positions) {
         if position != expected {

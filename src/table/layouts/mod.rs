@@ -8,13 +8,14 @@ pub(crate) mod list;
 pub(crate) mod options;
 
 mod bit_matrix;
-pub(crate) mod digits;
 pub(crate) mod flat;
 mod indexed;
 
+pub(crate) mod digits;
 mod keyed;
 mod named;
 mod sideways;
+
 mod tabular;
 
 pub(crate) mod doubts;
@@ -61,16 +62,18 @@ impl<'a> Sheet<'a> {
         if document.has_cycles() {
             return Err(TextError::CycleNotation);
         }
+        if let Some(gap) = self.grid.missing_values() {
+            return Err(document.missing_value(gap));
+        }
         let values = document.likely_values(document.cells());
         let rows = Rows { document, all: &self.grid.rows() };
         let is_one_column = rows.height() == values.len() && values.len() > 1;
         if is_one_column {
             doubts::check_for_header_zero(document, &values, options)?;
-            doubts::check_for_empty_column(&self.grid, rows, &values)?;
         }
 
         // Every other layout repeats some number, so a permutation is a flat list.
-        let is_permutation = sequence::is_permutation(&values, 0) && flat::is_possible(document);
+        let is_permutation = sequence::is_permutation(&values, 0) && flat::is_possible(&self.grid);
         let has_expected_length = self.plain_list.is_some() && options.length == Some(values.len());
         if is_permutation || has_expected_length {
             return flat::entries(document);
@@ -85,11 +88,32 @@ impl<'a> Sheet<'a> {
                 return Ok(list);
             }
         };
-        if !may_be_chance(document, options) {
-            return tabular;
+        if self.is_tiny_list(options) {
+            return self.weigh_tiny_list(tabular, &values);
         }
-        if !doubts::are_narrow(&values) {
-            return flat::entries(document);
+        tabular
+    }
+
+    /// Whether the text may be a plain list of four numbers, and the caller expects no length.
+    fn is_tiny_list(&self, options: Options) -> bool {
+        let has_four = self.document().cells().len() == doubts::TINY;
+        has_four && self.plain_list.is_some() && options.length.is_none()
+    }
+
+    /// Two rows of two show an index by chance too often.
+    ///
+    /// `0 1 / 1 3` is a list, since no table of two entries has a 3. `0 1 / 1 0` is in doubt, unless
+    /// a label vouches for the table.
+    fn weigh_tiny_list(
+        &self,
+        tabular: Result<List, TextError>,
+        values: &[u32],
+    ) -> Result<List, TextError> {
+        if !doubts::are_narrow(values) {
+            return flat::entries(self.document());
+        }
+        if self.document().is_labelled() {
+            return tabular;
         }
         Err(TextError::AmbiguousShape { numbers: values.len(), entries: tabular?.length })
     }
@@ -101,16 +125,7 @@ fn may_be_plain_list(grid: &Grid) -> bool {
     let has_records =
         document.cells().windows(2).any(|pair| !pair[0].gap.row_name && pair[1].gap.row_name);
     let has_header = document.is_labelled() && grid.has_header();
-    flat::is_possible(document) && !has_records && !has_header
-}
-
-/// Whether the text is two rows of two with nothing to vouch for them. `0 1 / 1 0` shows an index
-/// by chance too often, unless it has a header or the caller expects two entries.
-fn may_be_chance(document: &Document, options: Options) -> bool {
-    document.cells().len() == doubts::TINY
-        && options.length.is_none()
-        && !document.is_labelled()
-        && flat::is_possible(document)
+    flat::is_possible(grid) && !has_records && !has_header
 }
 
 #[cfg(test)]

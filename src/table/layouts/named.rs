@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::indexed::{self, IndexColumns};
 use super::list::Recognition;
-use crate::table::grid::rows::Rows;
+use crate::table::document::cell::Cell;
+use crate::table::grid::rows::{Row, Rows};
 use crate::table::index::{self, Column, Pair, Verdict};
 use crate::table::role::Role;
 use crate::table::sequence;
@@ -13,6 +14,42 @@ use crate::text_error::TextError;
 
 /// Recognizes `f,x / 0,1 / 1,0`, but not `a,b / 0,1 / 1,0`. The rows have one cell for each role.
 pub(super) fn recognize(rows: Rows, roles: &[Role]) -> Recognition {
+    let kept = without_settings(rows, roles);
+    if kept.len() == roles.len() {
+        return recognize_all_columns(rows, roles);
+    }
+    let cells: Vec<Cell> = rows.all.iter().flat_map(|row| kept.iter().map(|&at| row[at])).collect();
+    let narrower: Vec<Row> = cells.chunks(kept.len()).collect();
+    let roles: Vec<Role> = kept.iter().map(|&at| roles[at]).collect();
+    recognize_all_columns(rows.replaced_by(&narrower), &roles)
+}
+
+/// The columns without those that only repeat a setting in every row, as n does in
+/// `n,x,f / 2,0,2 / 2,1,0`.
+///
+/// The names must show that the table is whole without them. In `x,a,b` a constant b may be the
+/// map, and in `x,b1,b0` it may be one of its bits.
+fn without_settings(rows: Rows, roles: &[Role]) -> Vec<usize> {
+    let all = (0..roles.len()).collect();
+    let indices = roles.iter().filter(|role| role.may_be_index()).count();
+    if roles.len() < 3 || rows.height() < 2 || indices != 1 {
+        return all;
+    }
+    let names_values = roles.contains(&Role::Value);
+    let is_setting = |at: usize| {
+        let may_be_setting =
+            roles[at] == Role::Counter || roles[at] == Role::Unknown && names_values;
+        may_be_setting && is_constant_and_no_bit(&rows.column(at))
+    };
+    let kept: Vec<usize> = (0..roles.len()).filter(|&at| !is_setting(at)).collect();
+    if kept.len() < 2 { all } else { kept }
+}
+
+fn is_constant_and_no_bit(column: &[u32]) -> bool {
+    column[0] > 1 && column.iter().all(|&value| value == column[0])
+}
+
+fn recognize_all_columns(rows: Rows, roles: &[Role]) -> Recognition {
     if roles.len() < 2 {
         return Recognition::NotThisLayout;
     }
@@ -56,9 +93,8 @@ fn has_two_numbers_after_the_first(rows: Rows, width: usize) -> bool {
 
 /// The columns of `table` whose names could make them the index: one column, or one for each bit.
 fn named_index(rows: Rows, roles: &[Role], table: Range<usize>) -> Option<IndexColumns> {
-    let starts_with_value = roles[table.start] == Role::Value;
-    let named: Vec<usize> =
-        table.clone().filter(|&at| may_be_index(roles[at], starts_with_value)).collect();
+    let names = &roles[table.clone()];
+    let named: Vec<usize> = table.clone().filter(|&at| may_be_index(roles[at], names)).collect();
     let bits = rows.height().ilog2() as usize;
     let columns = match named[..] {
         [only] => only..only + 1,
@@ -72,9 +108,18 @@ fn named_index(rows: Rows, roles: &[Role], table: Range<usize>) -> Option<IndexC
     IndexColumns::new(rows, columns)
 }
 
-/// `x` may be the index anywhere. `in` and `n` may be only after the values: `out,in`, `f,n`.
-fn may_be_index(role: Role, follows_value: bool) -> bool {
-    role.is_index() || follows_value && matches!(role, Role::Source | Role::Counter)
+/// Whether a column of this `role` may be the index, in a table whose columns have these `names`.
+///
+/// `x` may be anywhere. `in` and `n` may be after the values, as in `out,in` and `f,n`. In a pair,
+/// one of the two names may be unknown, as in `value,slot` and `sink,source`.
+fn may_be_index(role: Role, names: &[Role]) -> bool {
+    let is_pair = names.len() == 2;
+    match (names[0], role) {
+        (_, Role::Index | Role::State) => true,
+        (Role::Value, Role::Source | Role::Counter) => true,
+        (Role::Value, Role::Unknown) | (Role::Unknown, Role::Source) => is_pair,
+        _ => false,
+    }
 }
 
 /// The named index and what stands beside it, in the order of the text.

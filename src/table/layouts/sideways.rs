@@ -6,17 +6,16 @@ use super::indexed::{self, IndexColumns};
 use super::list::Recognition;
 use super::{bit_matrix, named};
 use crate::table::document::cell::Cell;
-use crate::table::grid::Grid;
 use crate::table::grid::rows::{Row, Rows, transposed};
 use crate::table::sequence;
 
-pub(super) fn recognize(grid: &Grid, rows: Rows) -> Recognition {
-    pairs_of_rows(grid, rows).or_else(|| several_rows(grid, rows))
+pub(super) fn recognize(rows: Rows) -> Recognition {
+    pairs_of_rows(rows).or_else(|| several_rows(rows))
 }
 
 /// Recognizes a row of indices above a row of values, once or in several blocks:
 /// `0 1 / 2 0 / 2 3 / 3 1`, but not `2 0 / 3 1`.
-fn pairs_of_rows(grid: &Grid, rows: Rows) -> Recognition {
+fn pairs_of_rows(rows: Rows) -> Recognition {
     let (blocks, []) = rows.all.as_chunks::<2>() else { return Recognition::NotThisLayout };
     let upper_numbers = rows.document.likely_values(blocks.iter().flat_map(|[upper, _]| *upper));
     let upper_is_index = looks_like_an_index(&upper_numbers, blocks);
@@ -35,7 +34,7 @@ fn pairs_of_rows(grid: &Grid, rows: Rows) -> Recognition {
     let cells: Vec<Cell> = blocks.iter().flat_map(|block| transposed(block)).collect();
     let pairs: Vec<Row> = cells.chunks(2).collect();
     let pairs = rows.replaced_by(&pairs);
-    by_names_of_rows(grid, pairs).or_else(|| {
+    by_names_of_rows(pairs).or_else(|| {
         if !upper_is_index {
             return Recognition::NotThisLayout;
         }
@@ -55,7 +54,7 @@ fn looks_like_an_index(upper_numbers: &[u32], blocks: &[[Row; 2]]) -> bool {
 
 /// Recognizes n or 2n rows of 2ⁿ bits, such as `1 0 1 0 / 0 0 1 1`, and rows that each have a
 /// name. Three rows of four bits are neither.
-fn several_rows(grid: &Grid, rows: Rows) -> Recognition {
+fn several_rows(rows: Rows) -> Recognition {
     let Some(width) = rows.common_width() else { return Recognition::NotThisLayout };
     let height = rows.height();
     let bits = width.ilog2() as usize;
@@ -69,7 +68,7 @@ fn several_rows(grid: &Grid, rows: Rows) -> Recognition {
     let cells: Vec<Cell> = transposed(rows.all).collect();
     let columns: Vec<Row> = cells.chunks(height).collect();
     let columns = rows.replaced_by(&columns);
-    by_names_of_rows(grid, columns).or_else(|| {
+    by_names_of_rows(columns).or_else(|| {
         // Many short rows with names are entries themselves, even if the first is `0 1`.
         let has_index_row = width + 1 >= height && sequence::is_sequential(&columns.column(0));
         if !are_bits && !has_index_row {
@@ -79,8 +78,8 @@ fn several_rows(grid: &Grid, rows: Rows) -> Recognition {
     })
 }
 
-fn by_names_of_rows(grid: &Grid, transposed: Rows) -> Recognition {
-    match grid.transposed_roles(transposed) {
+fn by_names_of_rows(transposed: Rows) -> Recognition {
+    match transposed.roles_from_labels() {
         Some(roles) => named::recognize(transposed, &roles),
         None => Recognition::NotThisLayout,
     }

@@ -13,8 +13,8 @@ pub(super) const FEWEST_ROWS: usize = 4;
 pub(super) fn recognize(grid: &Grid, rows: Rows) -> Recognition {
     let found = by_names(grid, rows)
         .or_else(|| keyed::recognize(rows))
-        .or_else(|| below_numbered_header(grid, rows))
-        .or_else(|| by_numbers(grid, rows));
+        .or_else(|| below_numbered_header(rows))
+        .or_else(|| by_numbers(rows));
     if explains_labels(&found, rows) { found } else { Recognition::NotThisLayout }
 }
 
@@ -25,11 +25,11 @@ fn by_names(grid: &Grid, rows: Rows) -> Recognition {
     }
 }
 
-fn below_numbered_header(grid: &Grid, rows: Rows) -> Recognition {
+fn below_numbered_header(rows: Rows) -> Recognition {
     if !has_numbered_header(rows) {
         return Recognition::NotThisLayout;
     }
-    by_numbers(grid, rows.replaced_by(&rows.all[1..]))
+    by_numbers(rows.replaced_by(&rows.all[1..]))
 }
 
 /// Whether the first row numbers the columns, as pandas does where they have no names.
@@ -54,14 +54,14 @@ pub(super) fn has_numbered_header(rows: Rows) -> bool {
 }
 
 /// The layouts that show by their numbers alone.
-fn by_numbers(grid: &Grid, rows: Rows) -> Recognition {
+fn by_numbers(rows: Rows) -> Recognition {
     let (height, width) = (rows.height(), rows.usual_width());
     if height < 2 || width < 2 {
         return Recognition::NotThisLayout;
     }
     let has_index_column = height >= FEWEST_ROWS && sequence::is_sequential(&rows.column(0));
     let sideways =
-        if has_index_column { Recognition::NotThisLayout } else { sideways::recognize(grid, rows) };
+        if has_index_column { Recognition::NotThisLayout } else { sideways::recognize(rows) };
     sideways.or_else(|| {
         let is_one_bit_table = height == 2 && width == 2;
         if height < FEWEST_ROWS && !is_one_bit_table {

@@ -38,6 +38,7 @@ pub(super) fn command(rest: &str) -> Piece {
         "" if after.starts_with([',', ';', ':', '!']) => Piece::new(Tag::Ornament, 2),
         "" => Piece::new(Tag::Ornament, 1),
         "to" | "mapsto" | "rightarrow" | "longmapsto" => Piece::new(Tag::Arrow, length),
+        "gets" | "mapsfrom" | "leftarrow" | "longleftarrow" => Piece::new(Tag::Binder, length),
         _ if name.ends_with("dots") => Piece::new(Tag::Ellipsis, length),
         _ if is_symbol(after) => Piece::new(Tag::Word, length),
         _ => Piece::new(Tag::Ornament, length + settings_length(name, after)),

@@ -6,27 +6,40 @@ use super::span::{Span, is_line_break};
 use super::token::{BRACKETS, Piece, Tag, Token};
 use super::{latex, number, words};
 
+/// The marks that open a comment. Within one, they only part one remark from the next.
+const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '*'];
+
 /// The tokens of `text`, without its ornaments.
 pub(crate) fn tokens(text: &str) -> Vec<Token> {
     // A vector that grows by doubling would take up to three times the memory.
-    let mut tokens = Vec::with_capacity(text.chars().filter(|&c| c != ' ').count());
-    let mut lexer = Lexer { previous: Tag::LineEnd, open_angles: 0, open_brackets: 0 };
-    let mut start = 0;
-    while let Some(first) = text[start..].chars().next() {
-        let Piece { tag, length } = lexer.next_piece(first, &text[start..]);
-        let mut span = Span::new(start, start + length);
-        if tag == Tag::Word && has_prime(text, span) {
-            span.end += 1;
+    let mut tokens = Vec::with_capacity(most_tokens(text));
+    Lexer::new(false).cut(text, 0, &mut tokens);
+    tokens
+}
+
+/// The tokens of what the `comments` of `text` say, with a line end after each comment. Where more
+/// than blanks stand between two comments, so does the end of a row.
+pub(crate) fn tokens_in_comments(text: &str, comments: &[Span]) -> Vec<Token> {
+    let most: usize = comments.iter().map(|comment| most_tokens(comment.of(text)) + 1).sum();
+    let mut tokens = Vec::with_capacity(most);
+    for (at, comment) in comments.iter().enumerate() {
+        let written = comment.of(text);
+        let said = written.strip_suffix("*/").unwrap_or(written).trim_start_matches(COMMENT_MARKS);
+        let said = Span::of_part(text, said);
+        Lexer::new(true).cut(&text[..said.end as usize], said.start as usize, &mut tokens);
+
+        let end = Span { start: said.end, end: said.end };
+        tokens.push(Token { tag: Tag::LineEnd, span: end });
+        let to_next = comments.get(at + 1).map(|&next| comment.until(next).of(text));
+        if to_next.is_some_and(|between| !between.trim().is_empty()) {
+            tokens.push(Token { tag: Tag::RowEnd, span: end });
         }
-        if tag != Tag::Ornament {
-            tokens.push(Token { tag, span });
-        }
-        if tag != Tag::Ornament && tag != Tag::Comment {
-            lexer.previous = tag;
-        }
-        start = span.end as usize;
     }
     tokens
+}
+
+fn most_tokens(text: &str) -> usize {
+    text.chars().filter(|&c| c != ' ').count()
 }
 
 /// Whether the mark after a word is a prime, as in `x'`, and not a quote, as in `'x'`.
@@ -42,9 +55,50 @@ struct Lexer {
     open_angles: usize,
     /// How many other brackets are open.
     open_brackets: usize,
+    is_in_comment: bool,
 }
 
 impl Lexer {
+    fn new(is_in_comment: bool) -> Self {
+        Self { previous: Tag::LineEnd, open_angles: 0, open_brackets: 0, is_in_comment }
+    }
+
+    /// Adds the tokens of `text[start..]`.
+    fn cut(mut self, text: &str, mut start: usize, tokens: &mut Vec<Token>) {
+        while let Some(first) = text[start..].chars().next() {
+            let (before, rest) = text.split_at(start);
+            let Piece { tag, length } = if self.is_empty_string(before, rest) {
+                Piece::new(Tag::EmptyString, 2)
+            } else {
+                self.next_piece(first, rest)
+            };
+            let mut span = Span::new(start, start + length);
+            if tag == Tag::Word && has_prime(text, span) {
+                span.end += 1;
+            }
+            if tag != Tag::Ornament {
+                tokens.push(Token { tag, span });
+            }
+            if !matches!(tag, Tag::Ornament | Tag::Comment | Tag::EmptyString) {
+                self.previous = tag;
+            }
+            start = span.end as usize;
+        }
+    }
+
+    /// Whether `rest` starts with an empty string that stands for an entry.
+    ///
+    /// One does in `2 "" 3` and in `[2, ""]`. In the row `2,""` it is an empty cell like any other,
+    /// and in `"2""3"` there is none.
+    fn is_empty_string(&self, before: &str, rest: &str) -> bool {
+        let Some(after) = rest.strip_prefix("\"\"").or_else(|| rest.strip_prefix("''")) else {
+            return false;
+        };
+        let neighbours = [before.chars().next_back(), after.chars().next()];
+        let punctuation = if self.open_brackets > 0 { ",;[](){}" } else { "" };
+        neighbours.into_iter().flatten().all(|c| c.is_whitespace() || punctuation.contains(c))
+    }
+
     /// The piece that starts `rest`, whose first character is `first`.
     fn next_piece(&mut self, first: char, rest: &str) -> Piece {
         if let Some(piece) = self.long_mark(first, rest) {
@@ -60,6 +114,8 @@ impl Lexer {
     /// A mark of several characters, if one starts `rest`.
     fn long_mark(&self, first: char, rest: &str) -> Option<Piece> {
         let piece = match rest.as_bytes() {
+            [b'#' | b'%', ..] if self.is_in_comment => Piece::new(Tag::Comma, 1),
+            [b'/', b'/' | b'*', ..] if self.is_in_comment => Piece::new(Tag::Comma, 2),
             [b'#', ..] => match words::spreadsheet_error_length(rest) {
                 Some(length) => Piece::new(Tag::Junk, length),
                 None => line_comment(rest),
@@ -91,7 +147,7 @@ impl Lexer {
             ',' | ';' if self.previous == Tag::LineEnd => Tag::Ornament,
             ',' => Tag::Comma,
             ';' => Tag::Semicolon,
-            ':' | '=' => Tag::Binder,
+            ':' | '=' | '←' => Tag::Binder,
             '→' | '↦' => Tag::Arrow,
             '…' | '⋮' | '⋯' => Tag::Ellipsis,
             '>' if self.open_angles == 0 => Tag::Ornament,
@@ -170,6 +226,15 @@ mod tests {
     fn comments_are_tokens_and_ornaments_are_not() {
         assert_eq!(tags("| n = \"1\" | # bits\n"), [Word, Binder, Number, Comment, LineEnd]);
         assert_eq!(tags("/* 1\n2 */ np.int64(3)"), [Comment, Open, Number, Close]);
+    }
+
+    #[test]
+    fn comments_can_be_cut_into_tokens_too() {
+        let text = "## n = 2 # bits\n0 /* 1*/";
+        let comments: Vec<Span> =
+            tokens(text).iter().filter(|token| token.tag == Comment).map(|c| c.span).collect();
+        let tags: Vec<Tag> = tokens_in_comments(text, &comments).iter().map(|t| t.tag).collect();
+        assert_eq!(tags, [Word, Binder, Number, Comma, Word, LineEnd, RowEnd, Number, LineEnd]);
     }
 
     #[test]

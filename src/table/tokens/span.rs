@@ -24,6 +24,12 @@ impl Span {
         Self { start: start as u32, end: end as u32 }
     }
 
+    /// The place of `part`, which is a slice of `text`.
+    pub(crate) fn of_part(text: &str, part: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
     /// The length in bytes.
     pub(crate) fn len(self) -> usize {
         (self.end - self.start) as usize
@@ -63,6 +69,12 @@ impl Span {
         } else {
             TextError::NotANumber { line, column, word: word.chars().take(LONGEST_QUOTE).collect() }
         }
+    }
+
+    /// The error for a place where a value should stand, and none does.
+    pub(crate) fn missing_value(self, text: &str) -> TextError {
+        let Place { line, column } = self.place(text);
+        TextError::MissingValue { line, column }
     }
 
     /// The error for a layout that cannot be followed from here on.

@@ -16,7 +16,7 @@ pub(crate) enum Tag {
     /// Stands for entries that are left out: `...`.
     Ellipsis,
     Word,
-    /// `:`, `=`, `<-` or `<=`. The next stage turns each into a `Name` or an `Arrow`.
+    /// `:`, `=`, or an arrow to the left. The next stage turns each into a `Name` or an `Arrow`.
     Binder,
     /// Leads from a key to its value: `->`, `↦`.
     Arrow,
@@ -31,6 +31,8 @@ pub(crate) enum Tag {
     LineEnd,
     /// A whole comment, with its marks.
     Comment,
+    /// `""`, where no commas show that it is an empty cell.
+    EmptyString,
     /// Means nothing: a space, a quote, the line of a drawn table.
     Ornament,
     /// All that stands before a binder, if it has a word: `int f[16] =`, `"images":`. Only the

@@ -49,7 +49,7 @@ fn is_verilog_base(before: &str, after: &str) -> bool {
 fn ends_word(c: char, rest: &str) -> bool {
     is_blank(c)
         || BRACKETS.iter().any(|&(open, close)| c == open || c == close)
-        || matches!(c, ',' | ';' | ':' | '=' | '#' | '\\' | '→' | '↦' | '…')
+        || matches!(c, ',' | ';' | ':' | '=' | '#' | '\\' | '→' | '↦' | '←' | '…')
         || LONG_MARKS.iter().any(|mark| rest.starts_with(mark))
 }
 

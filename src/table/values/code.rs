@@ -91,7 +91,7 @@ impl WrittenCode {
         radix: Option<Radix>,
     ) -> Result<Self, GrayCodeError> {
         let document = sheet.document();
-        if flat::is_possible(document)
+        if flat::is_possible(&sheet.grid)
             && let Ok(code) = Self::from_list(&flat::entries(document)?, radix)
         {
             return Ok(code);
@@ -113,10 +113,15 @@ impl WrittenCode {
 
     /// Moves transitions to the start that the text gives them. Codewords must begin with it.
     pub(crate) fn with_start_from(self, sheet: &Sheet) -> Result<Self, GrayCodeError> {
-        let first = (self.form == Form::Codewords).then_some(self.code.start());
-        let last = self.code.transitions().len() as u32 - 1;
-        let start = start::find(sheet.document(), last, first)?;
-        Ok(Self { code: self.code.starting_at(start.unwrap_or(0))?, ..self })
+        let document = sheet.document();
+        let Form::Transitions { lowest_bit } = self.form else {
+            start::check_codewords(document, &self.code)?;
+            return Ok(self);
+        };
+        match start::of_transitions(document, &self.code, lowest_bit)? {
+            Some(start) => Ok(Self { code: self.code.starting_at(start)?, ..self }),
+            None => Ok(self),
+        }
     }
 
     /// Codewords are distinct, and transitions repeat.

@@ -2,6 +2,8 @@
 
 pub(crate) mod map;
 
+mod start_names;
+
 pub(crate) mod start;
 
 pub(crate) mod code;

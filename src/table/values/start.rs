@@ -1,106 +1,142 @@
-//! The first codeword, where a field or a comment gives it.
+//! The start of a code: its first codeword, where a field or a comment gives it.
+//!
+//! Transitions do not say where the code begins, so a start that is passed over gives a wrong code.
+//! One that is unclear is therefore refused.
 
-use alloc::{format, string::String, vec::Vec};
-
+use super::start_names::{self, Meaning};
+use crate::gray_code::GrayCode;
 use crate::table::document::Document;
-use crate::table::labels::names;
+use crate::table::labels::fields::Field;
 use crate::table::tokens::number::{self, Radix};
-use crate::table::tokens::token::{Tag, Token, is_among};
-use crate::table::tokens::{lexer, span::Span};
+use crate::table::tokens::span::{Place, Span};
 use crate::text_error::{TextError, is_hexadecimal};
 
-const FIRSTS: [&str; 4] = [" initial", " init", " first", " x0"];
-const NOUNS: &[&str] = &["state", "word", "codeword", "value", "vertex", "node", "point"];
-/// Other things that start, as in "bits start at 1" or `start_time`.
-const OTHERS: &[&str] =
-    &["bit", "bits", "index", "indices", "numbering", "row", "rows", "line", "time", "date"];
-
-/// A value after the label of a start.
-struct Mention {
-    is_vague: bool,
-    value: Span,
+/// What one field says of the start.
+#[derive(Clone, Copy)]
+enum Claim {
+    /// The code starts at this word.
+    Start(u32),
+    /// The field may give a start, which cannot be told from it.
+    Unclear,
+    Nothing,
 }
 
-/// The start of a code whose words go up to `last`, and begin with `first` if they are listed.
-pub(crate) fn find(
+/// The start that the text gives to transitions, whose lowest bit it numbers as `lowest_bit`.
+pub(super) fn of_transitions(
     document: &Document,
-    last: u32,
-    mut first: Option<u32>,
+    code: &GrayCode,
+    lowest_bit: u8,
 ) -> Result<Option<u32>, TextError> {
-    let text = document.text();
-    let mut found = mentions(document, text);
-    if found.iter().all(|mention| mention.is_vague) {
-        let uncommented = text.replace(['#', '%'], ",").replace("//", ",,").replace("/*", ",,");
-        found = mentions(document, &uncommented);
+    let claim = |field: &Field| match claim(document, field, code) {
+        // Beside `1 2 1 2`, `origin = 1` may only say how the bits are numbered.
+        Claim::Start(1)
+            if lowest_bit == 1 && start_names::is_origin(document.written(field.label)) =>
+        {
+            Claim::Unclear
+        }
+        claim => claim,
+    };
+    if let Some(start) = agreed_start(document, None, claim)? {
+        return Ok(Some(start));
     }
-    found.sort_by_key(|mention| mention.is_vague);
-    for Mention { is_vague, value } in found {
-        let decimal = number::read(value.of(text), Radix::Decimal);
-        let is_short = value.len() as u32 <= last.ilog10() + 1;
-        let binary = number::read(value.of(text), Radix::Binary);
-        let fits = match decimal.filter(|&word| word <= last && is_short).or(binary).or(decimal) {
-            word if is_vague => first.is_some() || word.is_none_or(|w| w == 0 || w > last),
-            Some(word) => *first.get_or_insert(word) == word,
-            None => return Err(document.not_a_number(value)),
-        };
-        if !fits {
-            return Err(document.unknown_layout(value));
+    match document.fields().iter().find(|field| matches!(claim(field), Claim::Unclear)) {
+        Some(field) => {
+            let Place { line, column } = document.place(field.value);
+            Err(TextError::UnclearStart { line, column })
+        }
+        None => Ok(None),
+    }
+}
+
+/// Refuses a start that is not the first of the codewords. An unclear one does no harm beside them.
+pub(super) fn check_codewords(document: &Document, code: &GrayCode) -> Result<(), TextError> {
+    agreed_start(document, Some(code.start()), |field| claim(document, field, code))?;
+    Ok(())
+}
+
+/// Whether any field gives a start to `code`, or may give one.
+pub(crate) fn is_mentioned(document: &Document, code: &GrayCode) -> bool {
+    document.fields().iter().any(|field| !matches!(claim(document, field, code), Claim::Nothing))
+}
+
+/// The start on which all clear claims agree, with each other and with the one that is `known`.
+/// Comments count only if no field outside them gives a start.
+fn agreed_start(
+    document: &Document,
+    known: Option<u32>,
+    claim: impl Fn(&Field) -> Claim,
+) -> Result<Option<u32>, TextError> {
+    for in_comments in [false, true] {
+        let mut agreed = None;
+        for field in document.fields().iter().filter(|field| field.is_in_comment == in_comments) {
+            let Claim::Start(start) = claim(field) else { continue };
+            let other = known.or(agreed).unwrap_or(start);
+            if start != other {
+                let Place { line, column } = document.place(field.value);
+                return Err(TextError::ConflictingStart { line, column, start, other });
+            }
+            agreed = Some(start);
+        }
+        if agreed.is_some() {
+            return Ok(agreed);
         }
     }
-    Ok(first)
+    Ok(None)
 }
 
-fn mentions(document: &Document, text: &str) -> Vec<Mention> {
-    let mut tokens = lexer::tokens(text);
-    tokens.retain(|token| token.tag != Tag::Comment);
-    names::bind(text, &mut tokens);
-    let has_comments = text != document.text();
-    let mut found = Vec::new();
-    let mut rest = &tokens[..];
-    for label in tokens.chunk_by(|a, b| a.tag == Tag::Word && b.tag == Tag::Word) {
-        rest = &rest[label.len()..];
-        found.extend(mention(text, label, rest, has_comments));
+fn claim(document: &Document, field: &Field, code: &GrayCode) -> Claim {
+    let meaning = start_names::meaning(document.written(field.label), field.has_binder);
+    let last_word = code.transitions().len() as u32 - 1;
+    let number = read_word(document, field.value, last_word);
+    let codeword = number.filter(|&word| word <= last_word);
+    match meaning {
+        Meaning::Other => Claim::Nothing,
+        // "# first 2 rows".
+        Meaning::StartIfCodeword if field.is_partial && !field.has_binder => Claim::Nothing,
+        Meaning::Start if !field.is_partial => number.map_or(Claim::Unclear, Claim::Start),
+        Meaning::StartIfCodeword if !field.is_partial => match codeword {
+            Some(word) => Claim::Start(word),
+            None if lacks_hexadecimal_prefix(document, field.value) => Claim::Unclear,
+            // `"init": "random"` and `x_0 = 0.3`.
+            None => Claim::Nothing,
+        },
+        // A doubt matters only if the code could start there, and does not do so anyway.
+        _ if codeword.is_some_and(|word| word != 0) => Claim::Unclear,
+        _ => Claim::Nothing,
     }
-    let cells = document.cells();
-    found.retain(|one| cells.binary_search_by_key(&one.value.start, |c| c.span.start).is_err());
-    found
 }
 
-fn mention(text: &str, label: &[Token], rest: &[Token], has_comments: bool) -> Option<Mention> {
-    let last = label.last().filter(|last| matches!(last.tag, Tag::Word | Tag::Name))?;
-    let is_name = last.tag == Tag::Name;
-    let name = normalized(label[0].span.through(last.span).of(text));
-    let first =
-        FIRSTS.iter().filter_map(|word| name.strip_prefix(word)).find(|tail| is_plain(tail));
-    let tail = name.rsplit_once(" start").map(|(_, tail)| tail).or(first.filter(|_| is_name))?;
-    let is_phrase = is_among(tail.rsplit(' ').next()?, &["at", "from", "with", "is"]);
-    let may_be_start = (is_name || is_phrase) && !name.split(' ').any(|w| is_among(w, OTHERS));
-    if !may_be_start && !is_plain(tail) {
+/// The value of a start. It is decimal, unless it is too large for that or has too many digits.
+///
+/// In a code of four bits, `10` is ten, and `0010` and `110` are binary. `true` is no number.
+fn read_word(document: &Document, value: Span, last_word: u32) -> Option<u32> {
+    let written = document.written(value);
+    if written.starts_with(char::is_alphabetic) {
         return None;
     }
-    let after = rest.iter().skip(usize::from(rest.first()?.tag == Tag::Name));
-    let after = after.filter(|t| !matches!(t.tag, Tag::Comma | Tag::Semicolon | Tag::Open));
-    let mut after = after.skip_while(|token| is_name && token.is_line_end());
-    let next = after.next()?;
-    let is_nested = is_name && next.tag == Tag::Name;
-    let Token { tag, span } = *if is_nested { after.next()? } else { next };
-    let word = span.of(text);
-    if !matches!(tag, Tag::Number | Tag::Junk)
-        && !word.starts_with(['"', '\''])
-        && !is_hexadecimal(word)
-    {
-        return None;
+    let decimal = number::read(written, Radix::Decimal);
+    let most_digits = last_word.ilog10() as usize + 1;
+    if written.len() <= most_digits && decimal.is_some_and(|word| word <= last_word) {
+        return decimal;
     }
-    let goes_on = after.next().is_some_and(|t| matches!(t.tag, Tag::Number | Tag::Word));
-    let is_vague = !is_plain(tail) || is_nested || has_comments && goes_on;
-    Some(Mention { is_vague, value: span })
+    number::read(written, Radix::Binary).or(decimal)
 }
 
-fn normalized(label: &str) -> String {
-    let label = format!(" {}", label.replace("Start", " start")).to_lowercase();
-    label.replace(|c: char| !c.is_alphanumeric(), " ").replace("rting", "rt")
+fn lacks_hexadecimal_prefix(document: &Document, value: Span) -> bool {
+    is_hexadecimal(document.written(value).trim_matches(['"', '\'']))
 }
 
-fn is_plain(tail: &str) -> bool {
-    tail.split_whitespace().all(|word| is_among(word, NOUNS))
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_start_is_decimal_if_it_can_be() {
+        let code = GrayCode::reflected(4).unwrap();
+        for (written, start) in [("10", 10), ("0010", 2), ("110", 6), ("0xa", 10)] {
+            let text = ["start = ", written, ", S = [0, 1]"].concat();
+            let document = Document::read(&text).unwrap();
+            assert_eq!(of_transitions(&document, &code, 0), Ok(Some(start)), "{written}");
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Tables as particular programs print them, and in their encodings.
 
 use chaotic_prng::table::{Table, TableError};
-use chaotic_prng::{BooleanMap, GrayCode, TextError, maps};
+use chaotic_prng::{BooleanMap, GrayCode, MapError, MarkovMatrix, Rule, TextError, maps};
 
 /// The texts of a fixture, each after a line that starts with `@` and says what it is.
 pub fn samples(fixture: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -107,6 +107,19 @@ fn the_expected_width_decides_whether_commas_are_decimal() {
     let text = "2,0\n0,0\n3,0\n1,0";
     assert_eq!(text.parse(), BooleanMap::<2>::from_images(&[2, 0, 3, 1]));
     assert_eq!(text.parse(), BooleanMap::<3>::from_images(&[2, 0, 0, 0, 3, 0, 1, 0]));
+}
+
+#[test]
+fn a_table_gives_the_matrix_of_its_map() {
+    let map = maps::A.map();
+    for text in [map.to_string(), map.to_gray_code().unwrap().to_string()] {
+        for rule in [Rule::Unary, Rule::Generalized, Rule::Lazy] {
+            let matrix = Table::read(&text).unwrap().matrix(rule);
+            assert_eq!(matrix, Ok(MarkovMatrix::with_rule(&map, rule)));
+        }
+    }
+    let wide = Table::read(GrayCode::reflected(17).unwrap().to_string()).unwrap();
+    assert_eq!(wide.matrix(Rule::Unary), Err(MapError::CodeTooWide { bits: 17 }));
 }
 
 #[test]

@@ -3,8 +3,10 @@
 mod files;
 mod mutations;
 mod names;
+mod prose;
 mod refusals;
 mod shapes;
+mod starts;
 
 use chaotic_prng::table::Table;
 use chaotic_prng::{BooleanMap, GrayCode, GrayCodeError, MapError, Radix, Rule, TextError, maps};
@@ -100,9 +102,11 @@ fn faults_are_named_with_their_place() {
     assert!(fault("0 1.000 2 3").contains("\"1.000\""));
     assert!(fault("0 1 2 99999999999").contains("column 7"));
     assert!(fault("0\n1\nimage\n2\n3").contains("\"image\""));
-    assert_eq!(fault("0,,1,2,3"), "line 1, column 4: the entry before this one is empty");
-    assert_eq!(fault("\u{feff}[0, 1, 2, 3"), "line 1, column 1: this bracket has no partner");
-    assert_eq!(fault("[0, 1, 2, 3)"), "line 1, column 12: this bracket has no partner");
+    assert!(fault("0,,1,2,3").starts_with("line 1, column 4: the entry before this one is empty"));
+    assert!(
+        fault("\u{feff}[0, 1, 2, 3").starts_with("line 1, column 1: this bracket has no partner")
+    );
+    assert!(fault("[0, 1, 2, 3)").starts_with("line 1, column 12: this bracket has no partner"));
     assert_eq!(fault("0 1 2 4"), "the image of state 3 is 4, which does not fit in 2 bits");
     assert_eq!(fault(""), "0 images, but a map of 2 bits needs 4");
 

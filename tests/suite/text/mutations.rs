@@ -15,7 +15,7 @@ const FIXTURES: [&str; 2] = [
 
 /// What is put into a text, parted by `@`. Each means something to some stage of the reader.
 const PIECES: &str = "@0@1@7@,0@0101@ @\n@,@;@:@=@->@[@]@(@)@)(@{@<@\"@'@\\@\\\\@#@#NV@…@é@.@x@f@a\
-                      @[1] @x,f\n@Step 1: @start = @Columns\n@\\pi^@\\begin{";
+                      @\"\"@<-@/*@[1] @x,f\n@Step 1: @start = @Columns\n@\\pi^@\\begin{";
 
 /// Each edit replaces up to three characters by a piece.
 fn mutants() -> impl Strategy<Value = String> {

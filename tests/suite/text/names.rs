@@ -1,7 +1,7 @@
-//! Which column the names make the index, and which field or comment gives a code's start.
+//! Which column the names make the index.
 
 use chaotic_prng::table::{Kind, Reader, Table, TableError};
-use chaotic_prng::{BooleanMap, GrayCode, TextError};
+use chaotic_prng::{BooleanMap, TextError};
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::support::chacha;
@@ -14,9 +14,10 @@ enum Index {
     InDoubt,
 }
 
-const HEADERS: [(Index, &str); 4] = [
+const HEADERS: [(Index, &str); 5] = [
     (Index::Other, "f,x y,i out,input output,idx value,index image,k f,state out,in to,from"),
     (Index::Other, "dst,src S(x),x S[a],a f(n),n x(t),t succ,state value,addr"),
+    (Index::Other, "value,key successor,state target,source"),
     (
         Index::First,
         "count,state clock,state iteration,x step,state n,x time(s),x t,i Takt,state x,f i,x \
@@ -44,7 +45,7 @@ fn texts([a, b]: [&str; 2], rows: &[[u32; 2]]) -> Vec<String> {
 }
 
 /// What `read` and `parse` both make of the text.
-fn images<const N: usize>(text: &str) -> Result<Vec<u32>, TableError> {
+pub fn images<const N: usize>(text: &str) -> Result<Vec<u32>, TableError> {
     let read = Reader::new().kind(Kind::Map).read(text).map(|map| map.images().unwrap().to_vec());
     let parsed = text.parse::<BooleanMap<N>>().map(|map| map.images().to_vec());
     assert_eq!(read, parsed.map_err(TableError::from), "{text}");
@@ -77,7 +78,10 @@ fn the_names_decide<const N: usize>() {
             }
             // Out of order, a table whose names settle the index may be refused, but not misread.
             rows.shuffle(&mut rng);
-            if index != Index::InDoubt && !["Takt,state", "i,x"].contains(&header) {
+            // The exception is a log that is sorted by its states under an unknown name. Its text is
+            // that of `sbox,state` in plain order, which must be read.
+            let is_sorted_log = header == "Takt,state" && rows.is_sorted_by_key(|row| row[1]);
+            if index != Index::InDoubt && !is_sorted_log {
                 for text in texts(names, &rows) {
                     let read = text.parse::<BooleanMap<N>>();
                     assert!(read.is_err() || read.unwrap().images() == f, "{text}");
@@ -88,14 +92,14 @@ fn the_names_decide<const N: usize>() {
 }
 
 #[test]
-fn no_header_title_or_order_gives_the_inverse() {
+fn names_give_the_map_or_a_refusal_in_any_order_and_under_any_title() {
     the_names_decide::<2>();
     the_names_decide::<3>();
     the_names_decide::<4>();
 }
 
 #[test]
-fn a_comment_is_a_header_only_if_every_word_is_known() {
+fn a_comment_is_a_header_if_it_holds_only_known_names() {
     let rows = "0 2\n1 0\n2 3\n3 1";
     for title in TITLES.iter().chain(&["# x f\n", "# count state\n", "# Series K\n"]) {
         assert_eq!(images::<2>(&format!("{title}{rows}")), Ok(vec![2, 0, 3, 1]), "{title}");
@@ -103,6 +107,30 @@ fn a_comment_is_a_header_only_if_every_word_is_known() {
     for header in ["# f x\n", "% out,in\n", "# Part I\n# S[a] a\n"] {
         assert_eq!(images::<2>(&format!("{header}{rows}")), Ok(vec![1, 3, 0, 2]), "{header}");
     }
+}
+
+#[test]
+fn a_word_before_x_reads_unless_it_leaves_two_maps() {
+    assert_eq!(images::<2>("# sbox x\n2 0\n0 1\n3 2\n1 3"), Ok(vec![2, 0, 3, 1]));
+    assert_eq!(images::<2>("# sbox x\n0 1\n1 3\n2 3\n3 2"), Ok(vec![1, 3, 3, 2]));
+    for header in ["# sbox x\n", "x+1,x\n", "value,slot\n", "sink,source\n"] {
+        let sorted_by_value = format!("{header}0,1\n1,3\n2,0\n3,2");
+        assert_eq!(
+            images::<2>(&sorted_by_value),
+            Err(TextError::AmbiguousIndex.into()),
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn an_arrow_to_the_left_reads_unless_it_leaves_two_maps() {
+    for arrow in ["<-", "←", "\\gets"] {
+        let text = "0 <- 1\n1 <- 3\n2 <- 0\n3 <- 2".replace("<-", arrow);
+        assert_eq!(images::<2>(&text), Err(TextError::AmbiguousIndex.into()), "{arrow}");
+    }
+    assert_eq!(images::<2>("0 <- 1\n1 <- 3\n2 <- 3\n3 <- 2"), Ok(vec![1, 3, 3, 2]));
+    assert_eq!(images::<2>("f[0] <- 2; f[1] <- 0; f[2] <- 3; f[3] <- 1"), Ok(vec![2, 0, 3, 1]));
 }
 
 #[test]
@@ -133,34 +161,4 @@ fn rows_that_are_no_table_stay_a_list() {
     }
     assert_eq!(images::<2>("((2 0) (3 1))"), Ok(vec![2, 0, 3, 1]));
     assert_eq!(images::<2>("((0 2) (1 3))"), Ok(vec![0, 2, 1, 3]));
-}
-
-#[test]
-fn a_start_is_used_or_refused() {
-    let unclear = |line, column| Err(TextError::UnknownLayout { line, column }.into());
-    for (label, start) in [
-        ("# start = 2", Ok(2)),
-        ("/* n = 2, start: 0b11 */", Ok(3)),
-        ("% Starting word 10", Ok(2)),
-        ("start_value = 2", Ok(2)),
-        ("\"initial_state\": 3,", Ok(3)),
-        ("# start = 1\nstart = 2", Ok(2)),
-        ("# bits start at 1", Ok(0)),
-        ("start_time = 2\nrestart = 3", Ok(0)),
-        ("# quick start\n# 2 bits", Ok(0)),
-        ("# starts at 2", unclear(1, 13)),
-        ("start: {value: 2}", unclear(1, 16)),
-        ("start:\n  x: 2", unclear(2, 6)),
-        ("start_here = 2", unclear(1, 14)),
-        ("# start = [1, 0]", unclear(1, 12)),
-        ("start_word = 1\nstart = 2", unclear(2, 9)),
-    ] {
-        let text = format!("{label}\ntransitions = [0, 1, 0, 1]");
-        let due = start.and_then(|start| GrayCode::reflected(2)?.starting_at(start));
-        assert_eq!(text.parse(), due, "{text}");
-        let read = Table::read(&text).map(|table| table.code().unwrap().clone());
-        assert_eq!(read, due.map_err(TableError::from), "{text}");
-    }
-    assert_eq!("start = 2\n[2, 3, 1, 0]".parse(), GrayCode::from_codewords(&[2, 3, 1, 0]));
-    assert_eq!("start = 2\n[0, 1, 3, 2]".parse::<GrayCode>().map(|c| c.start()), unclear(1, 9));
 }
