@@ -56,9 +56,10 @@ fn headings(options: &Options) -> Vec<String> {
 struct Row {
     /// A cell for each of the [`headings`].
     cells: Vec<String>,
-    /// What is too long for a cell, and stands below the table.
+    /// Remarks that are too long for a cell. They are printed below the table.
     notes: Vec<String>,
-    /// See [`Times::curve_steps`].
+    /// How many steps this map's curve needs to show, or `None` if the map is too slow or never
+    /// mixes.
     curve_steps: Option<u32>,
 }
 
@@ -66,8 +67,8 @@ impl Row {
     fn of(walk: &Walk, options: &Options) -> Result<Self> {
         let matrix = &walk.matrix;
         let mut row = Self::default();
-        if let Some(found) = &walk.found {
-            row.note(format!("read as {found}"));
+        if let Some(read_as) = &walk.read_as {
+            row.note(format!("read as {read_as}"));
         }
         row.push(walk.printable_name());
         row.push(matrix.bits());
@@ -89,7 +90,7 @@ impl Row {
         }
         let mut times = Times::new(matrix, options)?;
         for epsilon in EPSILONS {
-            row.push_time(times.at(epsilon), options);
+            row.push_time(times.mixing_time(epsilon), options);
         }
         row.curve_steps = times.curve_steps();
         row.push_certificate(walk, &times, options)?;
@@ -102,7 +103,7 @@ impl Row {
             Time::Exact(Err(error)) => self.push_error(error),
             Time::NotTried { .. } => self.push("not tried"),
             Time::Bounded { estimate, upper_bound } => {
-                // A sample of states can only be too fast, so an estimate is a lower bound.
+                // The sample may miss the slowest starting state, so an estimate is a lower bound.
                 let lower_bound = estimate.unwrap_or(options.estimate_limit + 1);
                 match upper_bound {
                     Ok(upper_bound) => self.push(format!("{lower_bound} to {upper_bound}")),
@@ -139,6 +140,7 @@ impl Row {
         self.cells.push(cell.to_string());
     }
 
+    /// Adds a cell for a missing figure, and a note that gives the reason.
     fn push_error(&mut self, error: MixingError) {
         self.push(if error == MixingError::TooSlow { "too slow" } else { "unknown" });
         self.note(error);

@@ -17,7 +17,8 @@ pub struct Curve<'a> {
 }
 
 impl<'a> Curve<'a> {
-    /// Follows the walk for `steps` steps, or until its distance is too small for `f64`.
+    /// Computes the distances up to `steps` steps. The curve ends sooner if the distance becomes
+    /// too small for `f64`.
     pub fn new(walk: &'a Walk, steps: u32) -> Result<Self> {
         let distances = match distances(&walk.matrix, steps) {
             Err(MixingError::Underflow { steps }) => distances(&walk.matrix, steps - 1)?,
@@ -26,7 +27,7 @@ impl<'a> Curve<'a> {
         Ok(Self { walk, distances, is_estimate: !mixing::is_exact(&walk.matrix) })
     }
 
-    /// The same, except that an estimate also ends at `--estimate-limit`.
+    /// Like [`Curve::new`], but an estimated curve also ends after `--estimate-limit` steps.
     pub fn within_limit(walk: &'a Walk, mut steps: u32, options: &Options) -> Result<Self> {
         if !mixing::is_exact(&walk.matrix) {
             steps = steps.min(options.estimate_limit);

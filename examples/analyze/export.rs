@@ -48,7 +48,7 @@ fn write_curves(curves: &[Curve], path: &Path) -> Result<()> {
     Ok(out.flush()?)
 }
 
-/// A name for the map that no reader takes for anything but text.
+/// The map's name, in a form that every program that reads CSV treats as text.
 ///
 /// Quotes are not enough: a spreadsheet runs `=1+1` as a formula, and pandas reads `007` as 7. Such
 /// a name gets `./` in front, so that it is text and still names the same file.

@@ -9,7 +9,8 @@
 //! echo "[3, 4, 7, 0, 2, 6, 5, 1]" | cargo run --release --example analyze -- -
 //! ```
 //!
-//! One map gets a `report`, and several get the table of `compare`.
+//! The module `report` prints the figures of one map, and `compare` prints a table for several.
+//! `docs/how-it-works.md` explains the terms.
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -54,7 +54,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Refuses what clap cannot see to be wrong.
+    /// Makes the checks that the attributes above cannot express.
     pub fn check(&self) -> Result<()> {
         let advantage = self.advantage;
         ensure!(

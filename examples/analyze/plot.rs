@@ -11,7 +11,8 @@ use crate::norm::Norm;
 use crate::times::SMALLEST_EPSILON;
 use crate::walk::Walk;
 
-/// The bottom of the plot of one map. It shows χ², which is near the square of the other distances.
+/// The bottom of the plot of one map. It is so low because that plot includes χ², which is near the
+/// square of the other distances.
 const ALL_NORMS_FLOOR: f64 = 1e-21;
 /// The bottom of the plot of several maps.
 const COMPARISON_FLOOR: f64 = 1e-12;

@@ -31,7 +31,10 @@ pub fn run(walk: &Walk, options: &Options) -> Result<()> {
     }
     let mut times = Times::new(matrix, options)?;
     for epsilon in EPSILONS {
-        show(&format!("mixing time at {epsilon:e}"), describe(times.at(epsilon), options))?;
+        show(
+            &format!("mixing time at {epsilon:e}"),
+            describe(times.mixing_time(epsilon), options),
+        )?;
     }
     show_certificate(walk, &times, options)?;
 
@@ -48,8 +51,8 @@ pub fn run(walk: &Walk, options: &Options) -> Result<()> {
 }
 
 fn show_properties(walk: &Walk) -> Result<()> {
-    if let Some(found) = &walk.found {
-        show("read as", found)?;
+    if let Some(read_as) = &walk.read_as {
+        show("read as", read_as)?;
     }
     show("bits", walk.matrix.bits())?;
     show("rule", walk.rule())?;

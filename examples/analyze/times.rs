@@ -1,4 +1,7 @@
-//! The step counts that a walk needs, with no work spent on those that are out of reach.
+//! The numbers of steps that a walk needs to mix, and to be certified.
+//!
+//! Finding out that a walk is too slow for some distance ε takes long. Such a walk is too slow for
+//! every smaller ε too, so those are not tried.
 
 use anyhow::Result;
 use chaotic_prng::MarkovMatrix;
@@ -16,19 +19,23 @@ const FIRST_ESTIMATE_STEPS: u32 = 16;
 
 /// What is known of the mixing time at one ε.
 pub enum Time {
-    /// The time from every starting state.
+    /// The time from the worst of all starting states.
     Exact(Result<u32, MixingError>),
-    /// The matrix is too wide for that.
+    /// The map has too many bits to try every starting state, so the time is only bounded.
     Bounded {
-        /// The time from a sample of states, unless it is above `--estimate-limit`.
+        /// The time from the worst of a sample of states, which is a lower bound. It is `None` if
+        /// that time is above `--estimate-limit`.
         estimate: Option<u32>,
         upper_bound: Result<u32, MixingError>,
     },
-    /// The walk does not even reach this larger ε.
+    /// The time was not sought, because the walk did not reach the larger distance `missed`.
     NotTried { missed: f64 },
 }
 
-/// Finds the times of a walk that mixes. Ask for the [`EPSILONS`] in their order.
+/// Finds the step counts of a walk that mixes.
+///
+/// Each call of [`Times::mixing_time`] records what it learns, and the other methods rely on that.
+/// So call it first, for each of the [`EPSILONS`] in order.
 pub struct Times<'a> {
     matrix: &'a MarkovMatrix,
     options: &'a Options,
@@ -48,19 +55,19 @@ impl<'a> Times<'a> {
     }
 
     /// The mixing time at `epsilon`.
-    pub fn at(&mut self, epsilon: f64) -> Time {
+    pub fn mixing_time(&mut self, epsilon: f64) -> Time {
         if let Some(missed) = self.missed {
             return Time::NotTried { missed };
         }
         let norm = self.options.norm.unwrap_or_default();
-        let proven = working(format!("mixing time at {epsilon:e}"), || {
+        let exact_or_bound = working(format!("mixing time at {epsilon:e}"), || {
             mixing::mixing_time_in(self.matrix, norm.into(), epsilon)
         });
         let estimates = self.estimates.as_deref().unwrap_or_default();
         let first_close = estimates.iter().position(|distance| norm.of(distance) <= epsilon);
         let estimate = first_close.map(|steps| steps as u32);
 
-        let steps = estimate.or(proven.clone().ok());
+        let steps = estimate.or(exact_or_bound.clone().ok());
         if steps.is_none() {
             self.missed = Some(epsilon);
         }
@@ -68,8 +75,8 @@ impl<'a> Times<'a> {
             self.curve_steps = steps;
         }
         match self.estimates {
-            None => Time::Exact(proven),
-            Some(_) => Time::Bounded { estimate, upper_bound: proven },
+            None => Time::Exact(exact_or_bound),
+            Some(_) => Time::Bounded { estimate, upper_bound: exact_or_bound },
         }
     }
 
@@ -81,8 +88,9 @@ impl<'a> Times<'a> {
     /// The fewest steps that certify `--bytes` at `--advantage`.
     pub fn certified_steps(&self) -> Result<u32, MixingError> {
         let Options { bytes, advantage, .. } = *self.options;
-        // The certificate needs this χ². A walk that reached it would be within ½·√χ² of uniform in
-        // every norm, so a walk that has missed that distance need not be followed again.
+        // To be certified, the walk must get down to this χ². It would then be within ½·√χ² of
+        // uniform in every norm. If it has already failed to reach that distance or a larger one,
+        // it is too slow, and we can skip the search.
         let chi_squared = advantage.powi(2) * self.matrix.bits() as f64 / (4.0 * bytes);
         if let Some(missed) = self.missed
             && self.estimates.is_none()

@@ -1,4 +1,4 @@
-//! What one argument stands for: a map under a rule.
+//! Loads the walk that one `MAP` argument names. A walk is a map together with a rule.
 
 use std::path::Path;
 
@@ -12,12 +12,13 @@ pub struct Walk {
     /// The argument, as it was given.
     pub name: String,
     pub matrix: MarkovMatrix,
-    /// The Hamiltonian cycle that the map lacks, if that is all that it lacks.
+    /// The removed cycle, if the map is the cube with one Hamiltonian cycle removed.
     pub cycle: Option<GrayCode>,
-    /// The step count of a preset that is analyzed under its own rule.
+    /// The step count that comes with a *preset*, which is a built-in map. It is `None` for other
+    /// maps, and if `--rule` differs from the preset's rule.
     pub preset_steps: Option<u32>,
-    /// What was read, if the map came from a file or from standard input.
-    pub found: Option<table::Table>,
+    /// How the input was understood, if the map came from a file or from standard input.
+    pub read_as: Option<table::Table>,
 }
 
 impl Walk {
@@ -29,7 +30,7 @@ impl Walk {
             matrix: MarkovMatrix::from_images(&table.images, rule)?,
             cycle: removed_cycle(&table.images),
             preset_steps: table.steps.filter(|_| rule == table.rule),
-            found: table.found,
+            read_as: table.found,
         })
     }
 
@@ -76,8 +77,11 @@ fn parse_width(width: &str, name: &str) -> Result<usize> {
     bits.with_context(|| format!("{name}: the width must be a whole number from 1 to {MAX_BITS}"))
 }
 
-/// Follows the missing arcs from state 0. This gives a code if each state lacks exactly one arc,
-/// and those arcs form one cycle.
+/// The Hamiltonian cycle whose removal from the cube gives this map, if there is one.
+///
+/// A state *holds* the bits in which it agrees with its image, since no step can flip them. We
+/// start at state 0, and flip the held bit again and again. This gives a code if each state holds
+/// exactly one bit, and the flips form one cycle.
 fn removed_cycle(images: &[u32]) -> Option<GrayCode> {
     let all_bits = images.len() as u32 - 1;
     let mut transitions = Vec::new();

@@ -16,7 +16,8 @@ enum Walk {
 }
 
 impl Walk {
-    fn over(&self, source: Box<dyn Rng>) -> Result<Box<dyn Rng>> {
+    /// A generator that takes this walk, with `source` choosing the steps.
+    fn driven_by(&self, source: Box<dyn Rng>) -> Result<Box<dyn Rng>> {
         Ok(match self {
             Self::Exact => Box::new(ExactChiGenerator::new(source)),
             Self::Chi64 { base, steps } => {
@@ -25,8 +26,11 @@ impl Walk {
         })
     }
 
-    /// Forks the ready-made generator at `start`, and takes a stream of the fork. The options that
-    /// would change the walk or its source cannot be given with `--substream`.
+    /// Starts the ready-made generator with the given seed and stream, and forks it. Returns the
+    /// fork's stream number `substream`.
+    ///
+    /// The ready-made generator is always the right one, because `--substream` excludes the options
+    /// that would change the walk or its source.
     fn substream(&self, Start { seed, stream }: Start, substream: u64) -> Box<dyn Rng> {
         match self {
             Self::Exact => {
@@ -59,7 +63,8 @@ pub fn chi64(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     generators(options, &Walk::Chi64 { base, steps })
 }
 
-/// The Gray code that a file holds, or the cycle that its map lacks.
+/// The Gray code to lift. A file gives either the code itself, or a map from which the code's cycle
+/// was removed.
 fn base_in(table: &Table) -> Result<GrayCode> {
     match table.code() {
         Some(code) => Ok(code.clone()),
@@ -78,7 +83,7 @@ fn generators(options: &Options, walk: &Walk) -> Result<Vec<Box<dyn Rng>>> {
     let mut generators = Vec::new();
     for start in options.starts() {
         if options.substream.is_empty() {
-            generators.push(open(options, walk, start)?);
+            generators.push(generator(options, walk, start)?);
         } else {
             for &substream in &options.substream {
                 generators.push(walk.substream(start, substream));
@@ -88,12 +93,13 @@ fn generators(options: &Options, walk: &Walk) -> Result<Vec<Box<dyn Rng>>> {
     Ok(generators)
 }
 
-fn open(options: &Options, walk: &Walk, start: Start) -> Result<Box<dyn Rng>> {
+/// One generator, or the part of it that `--source-only` or `--walker` selects.
+fn generator(options: &Options, walk: &Walk, start: Start) -> Result<Box<dyn Rng>> {
     let source = options.source.unwrap_or(Source::Sfc).open(start)?;
     if options.source_only {
         return Ok(source);
     }
-    let rng = walk.over(source)?;
+    let rng = walk.driven_by(source)?;
     Ok(match options.walker {
         Some(walker) => one_walker(rng, walker),
         None => rng,

@@ -24,7 +24,8 @@ use clap::Parser;
 use common::Progress;
 use options::Options;
 
-/// The number of walkers in every generator. A round outputs the state of each.
+/// The number of *walkers*, which are the copies of the walk that a generator runs side by side. In
+/// one *round*, each walker takes its steps and outputs its state.
 const WALKERS: usize = 256;
 /// The most generators that can be interleaved.
 const MAX_GENERATORS: usize = 1024;
@@ -47,7 +48,7 @@ fn run(options: &Options) -> Result<()> {
     write_interleaved(&mut generators, options.bytes)
 }
 
-/// Writes a word of each generator in rotation, until `bytes` are written or the reader stops.
+/// Writes 8 bytes from each generator in turn, until `bytes` are written or the reader stops.
 fn write_interleaved(generators: &mut [Box<dyn Rng>], bytes: Option<u64>) -> Result<()> {
     // An endless stream shows no progress. It feeds a battery, which needs the terminal.
     let progress = bytes.map(|bytes| Progress::new("writing", bytes));
@@ -61,6 +62,7 @@ fn write_interleaved(generators: &mut [Box<dyn Rng>], bytes: Option<u64>) -> Res
     while bytes_left > 0 {
         for (index, rng) in generators.iter_mut().enumerate() {
             rng.fill_bytes(chunk.as_flattened_mut());
+            // Word i of this generator goes to position i·count + index.
             let slots = interleaved[index..].iter_mut().step_by(count);
             for (slot, word) in slots.zip(&chunk) {
                 *slot = *word;

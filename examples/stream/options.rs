@@ -8,6 +8,8 @@ use crate::sources::Source;
 
 /// Writes raw random bytes to standard output
 #[derive(Parser)]
+// The options in the group "view" each replace the generator's usual output, so they exclude each
+// other.
 pub struct Options {
     #[arg(default_value = "chi", help = map_help())]
     pub map: String,
@@ -54,7 +56,7 @@ fn map_help() -> String {
     format!("{}. Give exact or chi64 for a walk on the 64-cube", common::MAP_HELP)
 }
 
-/// The place where one generator starts.
+/// The seed and the stream number of one generator.
 #[derive(Clone, Copy)]
 pub struct Start {
     pub seed: u64,

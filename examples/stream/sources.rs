@@ -30,6 +30,7 @@ pub enum Source {
 }
 
 impl Source {
+    /// A source of this kind, at the beginning of the given seed's stream.
     pub fn open(self, start: Start) -> Result<Box<dyn Rng>> {
         let has_streams = matches!(self, Self::Chacha8 | Self::Romu | Self::Sfc);
         ensure!(has_streams || start.stream == 0, "a weak source has only stream 0");
@@ -93,11 +94,13 @@ fn randu(mut state: u32) -> Box<dyn Rng> {
     })
 }
 
-/// Makes a generator of a function that returns K bytes at a time.
+/// Turns a function that returns K bytes at a time into a generator.
 pub fn from_words<const K: usize>(next_word: impl FnMut() -> [u8; K] + 'static) -> Box<dyn Rng> {
     Box::new(Words { next_word })
 }
 
+/// The generator that [`from_words`] returns. If a request ends within a word, the rest of that
+/// word is dropped.
 struct Words<F> {
     next_word: F,
 }

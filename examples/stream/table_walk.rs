@@ -9,14 +9,14 @@ use crate::common::{Table, note, with_bits};
 use crate::options::{Options, Start};
 use crate::sources::{Source, from_words};
 
-/// The generators that the options ask for, when the map is a preset or comes from a file.
+/// The generators that the options ask for, when the map is built in or comes from a file.
 pub fn generators(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     ensure!(options.key.is_none(), "only chi64 takes --key");
     ensure!(options.substream.is_empty(), "only exact and chi64 take --substream");
     let table = Table::load(&options.map, options.reading)?;
     let mut generators = Vec::new();
     for start in options.starts() {
-        generators.push(with_bits!(table.bits(), N => open::<N>(options, &table, start)?));
+        generators.push(with_bits!(table.bits(), N => generator::<N>(options, &table, start)?));
     }
     if options.algorithm1 {
         warn_unless_it_mixes(&table, options.rule.unwrap_or(table.rule))?;
@@ -24,7 +24,8 @@ pub fn generators(options: &Options) -> Result<Vec<Box<dyn Rng>>> {
     Ok(generators)
 }
 
-/// Algorithm 1 runs on any map, since a bad one is worth studying too. So this is only a warning.
+/// Warns if the walk never mixes. The paper's Algorithm 1 still runs on such a map, since a bad map
+/// is worth studying too.
 fn warn_unless_it_mixes(table: &Table, rule: Rule) -> Result<()> {
     let matrix = MarkovMatrix::from_images(&table.images, rule)?;
     if let Err(defect) = matrix.graph().check_mixing() {
@@ -34,7 +35,11 @@ fn warn_unless_it_mixes(table: &Table, rule: Rule) -> Result<()> {
 }
 
 /// One generator on a map of N bits.
-fn open<const N: usize>(options: &Options, table: &Table, start: Start) -> Result<Box<dyn Rng>> {
+fn generator<const N: usize>(
+    options: &Options,
+    table: &Table,
+    start: Start,
+) -> Result<Box<dyn Rng>> {
     let is_fast_map = options.map == "fast";
     let default_source = if is_fast_map { Source::Romu } else { Source::Chacha8 };
     let source_kind = options.source.unwrap_or(default_source);
@@ -53,7 +58,8 @@ fn open<const N: usize>(options: &Options, table: &Table, start: Start) -> Resul
         return Ok(packed::<N>(move || walker.walk(&mut source, steps)));
     }
 
-    // `FastChiRng` has a kernel of its own, so a battery should test that type itself.
+    // `FastChiRng` has its own code for taking steps. So when the options describe that generator,
+    // a battery should test it and not an equivalent `ChiGenerator`.
     let has_preset_walk = rule == table.rule && Some(steps) == table.steps;
     let rng: Box<dyn Rng> = if is_fast_map && has_preset_walk && source_kind == Source::Romu {
         Box::new(FastChiRng::seed_from_u64(start.seed).with_stream(start.stream))
@@ -71,7 +77,8 @@ fn one_walker<const N: usize>(mut rng: Box<dyn Rng>, walker: u8) -> Box<dyn Rng>
     let round_bytes = WALKERS * N / 8;
     let first_bit = usize::from(walker) * N;
     let first_byte = first_bit / 8;
-    // A state is cut from four bytes. For the last walkers, those reach beyond the round.
+    // We read the four bytes from `first_byte` on, and shift the state out of them. For the last
+    // walkers those bytes reach beyond the round, so the buffer has three to spare.
     let mut round = vec![0; round_bytes + 3];
     packed::<N>(move || {
         rng.fill_bytes(&mut round[..round_bytes]);

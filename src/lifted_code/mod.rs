@@ -1,6 +1,7 @@
 //! Gray codes of up to 64 bits, which compute the next codeword instead of storing a table.
 //!
-//! `docs/lifted-code.md` defines them, and proves that each is a single cycle.
+//! `docs/lifted-code.md` defines them, and proves that each is a single cycle. The module `turns`
+//! introduces the terms *turn*, *dealt*, *marked* and *carry*, which the private items here use.
 
 mod error;
 mod turns;
@@ -21,9 +22,10 @@ pub(crate) use turns::{Sizes, Turn, deal};
 /// [the proof](crate::manual::lifted_code).
 ///
 /// The code is nearly balanced only if the base is balanced *and* has far more codewords than a
-/// word has bits. When a balanced base of k bits is lifted to n bits, each transition count differs
-/// from the mean by at most 3n/2ᵏ times the mean. That bound says nothing for a narrow base. For
-/// example, `GrayCode::balanced(4)` in 5 digits has counts from 2 to 98,304.
+/// word has bits. A bit's *transition count* is the number of times that the cycle flips it. When a
+/// balanced base of k bits is lifted to n bits, each count differs from the mean by at most 3n/2ᵏ
+/// times the mean. That bound says nothing for a narrow base. For example, `GrayCode::balanced(4)`
+/// in 5 digits has counts from 2 to 98,304.
 ///
 /// The code takes one byte for each codeword of the base, and finds a successor in constant time.
 ///
@@ -50,7 +52,8 @@ pub struct LiftedCode {
     turns: Vec<Turn>,
 }
 
-/// A set of words whose digits have the same XOR, and which agree in some bits just above digit 0.
+/// A set of words that is given by two conditions. The XOR of a word's digits must be `state`, and
+/// the `fixed` bits just above digit 0 must read 10…0.
 #[derive(Clone, Copy)]
 pub(crate) struct Subcube {
     /// The XOR of each word's digits, which is a codeword of the base.
@@ -60,12 +63,13 @@ pub(crate) struct Subcube {
     pub(crate) fixed: usize,
 }
 
-/// One part of the code's definition: all the words of a subcube flip the same bit.
+/// One case of the code's definition. It says that the code leaves each of `words` by flipping
+/// `bit`.
 pub(crate) struct Piece {
     pub(crate) words: Subcube,
     pub(crate) bit: usize,
-    /// A carry is an exception to an earlier piece, which covers these words too. This is the bit
-    /// that the earlier piece gave them.
+    /// This is `None` unless the piece describes a carry. A carry overrides an earlier piece that
+    /// covers the same words, and this is the bit that the earlier piece would flip.
     pub(crate) instead_of: Option<usize>,
 }
 
@@ -125,6 +129,7 @@ impl LiftedCode {
     pub fn transition_counts(&self) -> Vec<u64> {
         let mut counts = vec![0; self.bits()];
         for Piece { words, bit, instead_of } in self.pieces() {
+            // Digit 0 is not free, since the other digits and the XOR of all digits determine it.
             let free_bits = self.bits() - self.sizes.digit_bits - words.fixed;
             let word_count = 1 << free_bits;
             counts[bit] += word_count;
@@ -169,7 +174,8 @@ impl LiftedCode {
         self.sizes
     }
 
-    /// Describes the whole code by a few subcubes, so that a sum over all words has a closed form.
+    /// Describes the whole code by a short list of pieces. A sum over all words can then be
+    /// computed piece by piece, without visiting the words.
     ///
     /// Each codeword of the base gives one piece for the bit that it was dealt. If it is marked, a
     /// piece for each of its carries follows.

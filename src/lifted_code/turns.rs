@@ -1,8 +1,14 @@
 //! The three rules that define a lifted code: deal, parity and carry.
 //!
-//! A *turn* is one flip of the base. The rules decide in which digit of a word that flip happens,
-//! and `docs/lifted-code.md` states them. The functions here work on borrowed tables, so that a
-//! generator can use them without allocating.
+//! A *turn* is one flip of a bit in the base's cycle. The rules decide in which digit of a word
+//! that flip happens. `docs/lifted-code.md` states them in full.
+//!
+//! - The deal rule gives, or *deals*, the turns of each bit to the digits in rotation. The first
+//!   turn of each bit goes to digit 0, and is called *marked*.
+//! - The parity rule may move one turn, so that digit 1 gets an odd number of bit 0's turns.
+//! - The carry rule moves a marked turn to a higher digit for certain words. That is a *carry*.
+//!
+//! The functions here work on borrowed tables, so that a generator can use them without allocating.
 
 use alloc::vec;
 
@@ -20,15 +26,16 @@ pub(crate) struct Sizes {
     pub(crate) digits: usize,
 }
 
-/// A turn after the deal, in one byte: the bit of a word that it flips, and whether it is marked.
+/// A turn that has been dealt to a digit. Its one byte holds the bit of a word that it flips, and
+/// whether it is marked.
 ///
 /// The first turn of each bit of the base is marked. Only a marked turn can carry.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Turn(pub(crate) u8);
 
 impl Turn {
-    /// The flag of a turn that is not marked. It is the byte's sign bit, because a vector shuffle
-    /// gives 0 for an index with that bit set.
+    /// The flag of a turn that is not marked. It is the byte's sign bit for the sake of the SIMD
+    /// code, whose byte shuffle gives 0 for an index with that bit set.
     const UNMARKED: u8 = 0x80;
 
     const fn marked(bit: usize) -> Self {
@@ -118,7 +125,8 @@ impl Sizes {
         sum as usize % (1 << self.digit_bits)
     }
 
-    /// The carry rule: the bit that the code flips to leave `word`, whose turn is marked.
+    /// Applies the carry rule to a `word` whose `turn` is marked, and returns the bit that the code
+    /// flips to leave it. If there is no carry, that is the turn's own bit.
     #[inline]
     pub(crate) fn carry(self, turn: Turn, word: u64) -> u8 {
         let upper_digits = word >> self.digit_bits;

@@ -2,6 +2,8 @@
 //!
 //! A walk has a [`MarkovMatrix`](crate::MarkovMatrix) M. Row x of the power Mᵇ is the distribution
 //! of the state b steps after the state x. This module answers four questions about those rows.
+//! [How it works](crate::manual::how_it_works) defines the terms, such as a test's *advantage* and
+//! an *ideal source*.
 //!
 //! | Question | Function |
 //! |---|---|
@@ -45,9 +47,12 @@
 //!
 //! # Exact figures, bounds and estimates
 //!
-//! A distance or a mixing time is always that of the worst starting state. Finding it means
-//! following every row of Mᵇ, and a wide matrix has too many. The table shows what is done for a
-//! map of N bits. *A cycle removed* means that the map is the cube without a Hamiltonian cycle.
+//! A distance or a mixing time is always that of the worst starting state. To find it, we *follow*
+//! every row of Mᵇ, which means that we compute the row one step after another. A map of N bits has
+//! 2ᴺ rows. From 13 bits on that is too many, and we call the matrix *wide*.
+//!
+//! The table shows how the figures are found in each case. *A cycle removed* means that the map is
+//! the cube without a Hamiltonian cycle.
 //!
 //! | Matrix | Distances | Mixing times and certificates |
 //! |---|---|---|
@@ -56,8 +61,9 @@
 //! | N ≥ 13, a cycle removed, unary or lazy rule | an error | a proven bound, which errs on the safe side |
 //! | N ≥ 13, any other map | usually an error | usually an error |
 //!
-//! Another wide map is served only if it has at most 2N distinct rows under the generalized rule,
-//! or if the proven bound happens to apply to it. [`is_exact`] tells whether every row is used.
+//! A map in the last row of the table gives a result in only two cases. Either it has at most 2N
+//! distinct rows under the generalized rule, or the proven bound happens to apply to it.
+//! [`is_exact`] tells whether every row is used.
 //!
 //! [`estimate_distance_curve`] and [`estimate_mixing_time`] take any matrix. They follow only 16
 //! rows, so their results can be too low, but never too high.

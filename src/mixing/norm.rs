@@ -4,7 +4,8 @@ use super::distance::Distance;
 
 /// A way to measure how far a distribution p of N-bit states is from the uniform one.
 ///
-/// Each has a field in [`Distance`], and [`mixing_time_in`](super::mixing_time_in) takes any.
+/// A [`Distance`] gives the value in each of these norms. [`mixing_time_in`](super::mixing_time_in)
+/// finds the mixing time in any of them.
 ///
 /// ```
 /// use chaotic_prng::mixing::{Norm, mixing_time_in};
@@ -39,7 +40,8 @@ impl Norm {
         }
     }
 
-    /// A χ² that proves a distance of at most `epsilon` in this norm, among that many `states`.
+    /// A χ² that is small enough to ensure a distance of at most `epsilon` in this norm. `states`
+    /// is the number of states, 2ᴺ.
     pub(super) fn sufficient_chi_squared(self, epsilon: f64, states: usize) -> f64 {
         match self {
             // Total variation is at most ½·√χ², by the Cauchy–Schwarz inequality.
@@ -56,7 +58,7 @@ mod tests {
     use super::*;
 
     /// Half of the 16 states are too likely by 0.01, and the others too unlikely. For such a row,
-    /// total variation meets its bound too.
+    /// total variation is exactly ½·√χ².
     #[test]
     fn the_sufficient_chi_squared_is_that_of_an_evenly_spread_error() {
         let row = [[0.01], [-0.01]].repeat(8);

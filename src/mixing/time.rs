@@ -1,4 +1,4 @@
-//! Mixing time.
+//! The mixing time, which is the number of steps that bring a walk close to uniform.
 
 use super::bound::Contraction;
 use super::error::{MixingError, check_tolerance};
@@ -39,11 +39,12 @@ pub fn mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingErr
 /// If the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in [10⁻¹⁴⁰, 1),
 /// or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
 pub fn mixing_time_in(matrix: &MarkovMatrix, norm: Norm, epsilon: f64) -> Result<u32, MixingError> {
-    check(matrix, epsilon)?;
+    check_arguments(matrix, epsilon)?;
     match rows::all_starts(matrix) {
         // A doubly stochastic step replaces each entry of a row by an average of entries. So no
         // norm ever grows, which `steps_until` relies on.
         Some(starts) => rows::steps_until(matrix, &starts, |distance| norm.of(distance) <= epsilon),
+        // There are too many rows to follow, so we use a proven bound on χ² instead.
         None => {
             let sufficient = norm.sufficient_chi_squared(epsilon, matrix.states());
             Contraction::of(matrix)?.steps_until(|chi_squared| chi_squared <= sufficient)
@@ -58,11 +59,11 @@ pub fn mixing_time_in(matrix: &MarkovMatrix, norm: Norm, epsilon: f64) -> Result
 /// If the chain never mixes or needs more than 65,536 steps, or if `epsilon` is not in
 /// [10⁻¹⁴⁰, 1).
 pub fn estimate_mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingError> {
-    check(matrix, epsilon)?;
+    check_arguments(matrix, epsilon)?;
     rows::steps_until(matrix, &rows::sample_starts(matrix), |d| d.total_variation <= epsilon)
 }
 
-fn check(matrix: &MarkovMatrix, epsilon: f64) -> Result<(), MixingError> {
+fn check_arguments(matrix: &MarkovMatrix, epsilon: f64) -> Result<(), MixingError> {
     check_tolerance(epsilon)?;
     Ok(matrix.graph().check_mixing()?)
 }

@@ -6,20 +6,25 @@
 //! basis reaches its limit first, the method starts again with a higher power, in which fewer
 //! eigenvalues are large enough to matter.
 //!
-//! Let θ be the largest of the θᵢ. It is accepted only if it passes two checks.
+//! Let θ be the θᵢ with the largest modulus. It is accepted only if it passes two checks, which
+//! support the two claims below. We write `y*v` for the inner product of y and v, and call its
+//! modulus their *overlap*.
 //!
-//! **B has no larger eigenvalue.** Each new basis vector is divided by its length. Let h be the
-//! product of those lengths, and p the characteristic polynomial of H. Then ‖p(B)v‖ = h. So if B
-//! has an eigenvalue μ with the unit left eigenvector y, then |y*v|·Π|μ − θᵢ| ≤ h. Once h is small
-//! enough, a μ that is larger than θ would need v to be almost orthogonal to y, which is very
-//! unlikely for a random v.
+//! **B has no larger eigenvalue.** Each new basis vector is B times the one before, less its parts
+//! along the basis so far. It is then divided by its length. Let h be the product of those lengths,
+//! and let p be the characteristic polynomial of H. Then ‖p(B)v‖ = h. So if B has an eigenvalue μ
+//! with the unit left eigenvector y, then |y*v|·Π|μ − θᵢ| ≤ h. Once h is small enough, a μ that is
+//! larger than θ would need v to be almost orthogonal to y, which is very unlikely for a random v.
 //!
-//! **B has an eigenvalue near θ.** θ is an exact eigenvalue of a matrix that differs from B by the
-//! residual of θ's eigenvector. To first order, the error in θ is at most that residual times its
-//! condition number. The condition number is the length of the left eigenvector, scaled so that its
-//! inner product with the unit right eigenvector is 1. We estimate that length in two ways, and
-//! take the larger result. One is the length of its part within the basis, which H gives. The other
-//! is its part along the random v, times the square root of the block's size.
+//! **B has an eigenvalue near θ.** Let x be the unit vector that H gives as θ's eigenvector, and
+//! call ‖Bx − θx‖ its *residual*. Then θ is an exact eigenvalue of a matrix that differs from B by
+//! that residual. To first order, the error in θ is at most that residual times θ's condition
+//! number.
+//!
+//! The condition number is the length of the left eigenvector, scaled so that its inner product
+//! with the unit right eigenvector is 1. We estimate that length in two ways, and take the larger
+//! result. One is the length of its part within the basis, which H gives. The other is its part
+//! along the random v, times the square root of the block's size.
 
 use alloc::{vec, vec::Vec};
 
@@ -33,23 +38,23 @@ use super::vector::{add_multiple, combine, dot, length, modulus, normalize};
 use crate::mixing::error::MixingError;
 use crate::walk::MAX_STEPS;
 
-/// The most vectors in a basis. That is ample, since a cube without a cycle has only N + 1
-/// eigenvectors that decay slowly: one for each bit, and one for the parity.
+/// The most vectors in a basis. That is ample, since an N-cube with a cycle removed has only N + 1
+/// eigenvectors that decay slowly. There is one for each bit, and one for the parity of the state.
 const MAX_BASIS: usize = 48;
 /// The basis grows by this many vectors between checks.
 const CHECK_INTERVAL: usize = 4;
 /// The power of the block that is tried first. Each further try doubles it.
 const FIRST_EXPONENT: u32 = 32;
-/// The method gives up once the exponent times the cost of a step exceeds this. A cube of 16 bits
-/// may go up to the exponent 128.
+/// The method gives up once the exponent times the cost of a [`step`] exceeds this. A cube of 16
+/// bits may go up to the exponent 128.
 const MAX_WORK: u64 = 1 << 28;
 /// What a row adds to the cost of a step. Each of its terms adds 1 more.
 const ROW_COST: u64 = 16;
 /// The error that each check allows. It is a hundredth of the promised accuracy, because the checks
 /// are only estimates.
 const TOLERANCE: f64 = 1e-10;
-/// We assume that |y*v| is at least this share of its usual size. The probability that it is
-/// smaller is about 10⁻⁸.
+/// We assume that the overlap |y*v| is at least this share of its usual size for a random v. The
+/// probability that it is smaller is about 10⁻⁸.
 const LEAST_OVERLAP: f64 = 1e-4;
 /// The relative error that rounding may add to a residual, for each multiplication by the block.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
@@ -83,7 +88,7 @@ fn random_unit_vector(size: usize) -> Vec<Complex64> {
     vector
 }
 
-/// The block times `vector`, times `factor`.
+/// Multiplies `vector` by the block and by `factor`. We call this one *step*.
 ///
 /// For a closed block the mean is then subtracted. That changes the eigenvalue 1, whose eigenvector
 /// is constant, to 0, and leaves the other eigenvalues as they are.
@@ -139,7 +144,8 @@ impl<'a> Krylov<'a> {
         Self { block, exponent, scale, basis: vec![start.to_vec()], columns: Vec::new() }
     }
 
-    /// The block's modulus, or `None` if the basis stops growing before θ passes the checks.
+    /// The modulus that [`radius`] seeks, or `None` if the basis stops growing before θ passes the
+    /// checks.
     fn search(mut self) -> Result<Option<f64>, MixingError> {
         for size in 1..=MAX_BASIS {
             if self.extend() == Extension::Exhausted {
@@ -206,7 +212,8 @@ impl<'a> Krylov<'a> {
             // Rounding alone exceeds the tolerance, so a larger basis would not help.
             return Err(MixingError::IllConditioned);
         }
-        // Taking the k-th root of θ divides its relative error by k.
+        // The block's eigenvalue is a root of θ. Taking that root divides the relative error by the
+        // exponent.
         let exponent = f64::from(self.exponent);
         let relative_residual = self.residual(theta, &right) / modulus(theta);
         let error = condition * (relative_residual / exponent + ROUNDING);
@@ -217,7 +224,9 @@ impl<'a> Krylov<'a> {
         }
     }
 
-    /// The first check. It bounds |y*v| for any eigenvalue μ that exceeds θ by the tolerance.
+    /// The first check. Suppose that B has an eigenvalue μ that exceeds θ by the tolerance or more.
+    /// This bounds the overlap |y*v| that μ could have, and returns whether a random v might
+    /// plausibly have so small an overlap.
     fn may_miss_a_larger_eigenvalue(&self, schur: &Schur, theta: Complex64) -> bool {
         let least_mu = modulus(theta) * (1.0 + f64::from(self.exponent) * TOLERANCE);
         // The logarithm of h/Π|μ − θᵢ|, since the products themselves could underflow.

@@ -22,8 +22,8 @@ pub(super) struct Block {
 pub(super) struct SparseRow {
     /// The moves that stay within the block. A column may occur in several terms, which add up.
     pub(super) terms: Vec<Term>,
-    /// The number of all equally likely moves, including those that leave the block. Within a
-    /// block, each row's number divides the largest one.
+    /// The number of all moves from this row's node, including those that leave the block. It
+    /// divides the largest such number in the block, so that number is a common denominator.
     pub(super) moves: u32,
 }
 

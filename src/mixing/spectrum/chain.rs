@@ -8,15 +8,18 @@ use crate::boolean_map::{IterationGraph, StepKind};
 ///
 /// Under the unary and lazy rules it is M itself, and its nodes are the states.
 ///
-/// Under the generalized rule a state moves to a uniform point of a subcube, its *face*. So M is
-/// the product of two matrices, one from states to faces and one from faces to states. The product
-/// in the other order has the same eigenvalues apart from zeros, and is often tiny. So there the
-/// nodes are the faces.
+/// Under the generalized rule, the states that one step can reach from a state form a subcube. We
+/// call it that state's *face*, and the step goes to a uniform point of it. So M is a product S·F,
+/// where S takes each state to its face, and F takes each face to a uniform point of it.
+///
+/// The product F·S leads from faces to faces. It has the same eigenvalues as M apart from zeros,
+/// and is often tiny. So under this rule the chain is F·S, and its nodes are the faces.
 pub(super) struct Chain<'a> {
     graph: &'a IterationGraph,
 }
 
-/// The nodes to which the equally likely moves from one node lead. A node may occur several times.
+/// The targets of one node's *moves*, which are the equally likely ways to take a step from it.
+/// Several moves may have the same target.
 type Moves<'a> = Box<dyn Iterator<Item = usize> + 'a>;
 
 impl<'a> Chain<'a> {

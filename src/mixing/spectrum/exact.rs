@@ -1,12 +1,17 @@
 //! The largest modulus among a small block's eigenvalues, however sensitive they are to rounding.
 //!
-//! Berkowitz's method gives the characteristic polynomial zᵈ + a₁zᵈ⁻¹ + … exactly, in big integers.
-//! Its coefficients tell the size of its largest root roughly. If every |aₖ|^(1/k) is below 1, and
-//! one of them is at least ½, then that root's modulus lies between 1/(2d) and 2.
+//! The eigenvalues are the roots of the characteristic polynomial zᵈ + a₁zᵈ⁻¹ + …, whose degree is
+//! d. Berkowitz's method gives that polynomial exactly, in big integers.
 //!
-//! Graeffe's method makes this rough figure precise. It forms the polynomial whose roots are the
-//! squares of the old ones, again and again. After s squarings the figure is for the 2ˢ-th power of
-//! the root, so taking the 2ˢ-th root of it leaves almost no error.
+//! The coefficients give a rough estimate of the largest root. Divide the roots by a power of two,
+//! chosen so that every |aₖ|^(1/k) is below 1 and one of them is at least ½. The largest root's
+//! modulus then lies between 1/(2d) and 2. So that power of two is the estimate, and it is off by a
+//! factor of at most 2d.
+//!
+//! Graeffe's method makes this estimate precise. It forms the polynomial whose roots are the
+//! squares of the old ones, again and again. After s squarings we estimate the 2ˢ-th power of the
+//! largest root, and take the 2ˢ-th root of that estimate. This shrinks the factor 2d to its own
+//! 2ˢ-th root, which is almost 1.
 //!
 //! Before each squaring, the coefficients are cut to 52·d binary places. That moves a root, even one
 //! of multiplicity d, by less than 5·d·2⁻⁵², which is at most 10·d²·2⁻⁵² of the largest root. Each
@@ -20,11 +25,13 @@ use num_bigint::BigInt;
 
 use super::blocks::Block;
 
-/// The largest block. The time grows as the fourth power of the size, and reaches seconds here.
+/// The most rows that a block may have. The time grows as the fourth power of the size, and reaches
+/// seconds here.
 pub(super) const MAX_ROWS: usize = 256;
 /// The binary places that a coefficient keeps, for each root of the polynomial.
 const PLACES_PER_ROOT: i64 = 52;
-/// After this many squarings, the factor 2d in the rough figure changes the result by under 10⁻¹².
+/// After this many squarings, the factor 2d in the rough estimate changes the result by under
+/// 10⁻¹².
 const SQUARINGS: i32 = 44;
 
 /// An entry of a sparse matrix of integers.
@@ -68,7 +75,8 @@ fn divide_out_root(polynomial: &mut Vec<BigInt>, root: u32) {
 
 /// det(z·I − A), for the matrix A with these sparse rows.
 ///
-/// It starts from an empty matrix, and takes in one row and column at a time.
+/// This is Berkowitz's method. It starts from an empty matrix, and adds one row and column at a
+/// time. Each addition multiplies the polynomial by a series in falling powers of z.
 fn characteristic_polynomial(rows: &[Vec<Entry>]) -> Vec<BigInt> {
     let mut polynomial = vec![BigInt::from(1)];
     for size in 1..=rows.len() {
@@ -84,10 +92,12 @@ fn characteristic_polynomial(rows: &[Vec<Entry>]) -> Vec<BigInt> {
     polynomial
 }
 
-/// The series z − w₁ − w₂/z − …, by which taking in the last of `rows` multiplies the polynomial.
+/// The coefficients of the series z − w₁ − w₂/z − …. Multiplying by it turns the characteristic
+/// polynomial without the last of `rows` into the one with that row.
 ///
-/// Read the matrix as a weighted graph. Then wₖ is the total weight of the walks of k steps that
-/// lead from the last node back to it, through earlier nodes only.
+/// Read the matrix as a weighted graph with a node for each row. The weight of a walk is the
+/// product of the entries along it. Then wₖ is the total weight of the walks of k steps that lead
+/// from the last node back to it, through earlier nodes only.
 fn series_of_last_node(rows: &[Vec<Entry>]) -> Vec<BigInt> {
     let mut series = vec![BigInt::from(1)];
     // For each node, the weight of the walks from it to the last node. At first they have no steps.
@@ -95,7 +105,8 @@ fn series_of_last_node(rows: &[Vec<Entry>]) -> Vec<BigInt> {
     walks.push(BigInt::from(1));
     for _ in 0..rows.len() {
         walks = rows.iter().map(|row| row_times(row, &walks)).collect();
-        // The walks from the last node are complete, and must not be made longer.
+        // The last entry is for the walks that start at the last node, so it is the next wₖ.
+        // Removing it keeps longer walks from passing through that node.
         if let Some(complete) = walks.pop() {
             series.push(-complete);
         }
@@ -131,8 +142,8 @@ fn largest_root(mut polynomial: Vec<BigInt>) -> f64 {
     libm::exp2(log2_root)
 }
 
-/// The least s for which dividing the roots by 2ˢ leaves every |aₖ| below 1, where the coefficients
-/// have that many binary `places`. It is `None` if all roots are zero.
+/// The least e for which dividing the roots by 2ᵉ leaves every |aₖ| below 1, or `None` if all roots
+/// are zero. The coefficients are fixed-point numbers with `places` binary places.
 fn log2_scale(polynomial: &[BigInt], places: i64) -> Option<i64> {
     let mut scale = None;
     for (k, coefficient) in (1..).zip(&polynomial[1..]) {

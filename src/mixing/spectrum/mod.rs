@@ -1,16 +1,18 @@
-//! The second eigenvalue modulus.
+//! The second largest modulus among the eigenvalues of a Markov matrix M.
 //!
 //! The work has three stages.
 //!
-//! 1. `chain` finds the strongly connected components, and `blocks` makes a matrix of each. The
-//!    eigenvalues of these blocks together are those of M.
-//! 2. `arnoldi` finds the largest modulus in a block, in `f64`. It refuses a result that rounding
-//!    may have moved too far. It uses `schur` for small dense matrices.
-//! 3. If it refuses and the block is small, `exact` finds the modulus with big integers.
+//! 1. `chain` finds the strongly connected components of M's graph. For each component, `blocks`
+//!    builds the matrix of the moves within it, which we call a *block*. The eigenvalues of all the
+//!    blocks together are those of M. A block is *closed* if no move leaves it.
+//! 2. `arnoldi` finds a block's *radius* in `f64`. That is the largest modulus among its
+//!    eigenvalues, apart from the eigenvalue 1 of a closed block. `arnoldi` refuses a result that
+//!    rounding may have moved too far. It uses `schur` for small dense matrices.
+//! 3. If `arnoldi` refuses and the block is small, `exact` finds the radius with big integers.
 //!
-//! The usual test, that the residual ‖Mv − λv‖ is small, would not be enough. Rounding moves an
-//! eigenvalue with a Jordan block of size k by about 10^(−16/k), and even the 3-cube without a
-//! cycle has such an eigenvalue.
+//! It is usual to accept an eigenvalue λ with the eigenvector v if the *residual* ‖Mv − λv‖ is
+//! small. That would not be enough here. Rounding moves an eigenvalue with a Jordan block of size k
+//! by about 10^(−16/k), and even the 3-cube with a cycle removed has such an eigenvalue.
 
 mod arnoldi;
 mod blocks;
@@ -34,10 +36,13 @@ use blocks::Block;
 /// residual times a condition number found from a random vector. It is not a proof, so no
 /// certificate rests on this function.
 ///
-/// If the estimated error is too large, as it is for a defective eigenvalue, a component with up to
-/// 256 distinct rows is solved with big integers instead. So there is always a value for maps of up
-/// to 8 bits. There is also one for any cube without a cycle under the generalized rule, which has
-/// only 2N distinct rows. Under the unary rule, a cube of 16 bits takes a few seconds.
+/// If the estimated error is too large, a component with up to 256 distinct rows is solved with big
+/// integers instead. That happens for a defective eigenvalue, which has fewer independent
+/// eigenvectors than its multiplicity.
+///
+/// So this function always gives a value for maps of up to 8 bits. Under the generalized rule it
+/// also does for any N-cube with a cycle removed, which has only 2N distinct rows. Under the unary
+/// rule, a cube of 16 bits takes a few seconds.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, maps, mixing};

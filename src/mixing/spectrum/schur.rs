@@ -1,4 +1,7 @@
 //! Eigenvalues and eigenvectors of a small Hessenberg matrix, by the shifted QR algorithm.
+//!
+//! A *Hessenberg* matrix is zero below its *subdiagonal*, which is the diagonal just below the main
+//! one. Each QR step keeps the eigenvalues, and the steps drive the subdiagonal toward zero.
 
 use alloc::{vec, vec::Vec};
 
@@ -11,8 +14,8 @@ const MAX_QR_STEPS: u32 = 300;
 /// Once in this many QR steps the shift is an arbitrary one, in case the usual shifts go in circles.
 const EXCEPTIONAL_SHIFT_INTERVAL: u32 = 10;
 
-/// The Schur form H = Q·T·Q*, where Q is unitary and T is upper triangular. The diagonal of T holds
-/// the eigenvalues.
+/// The Schur form H = Q·T·Q* of a Hessenberg matrix H, where Q is unitary and T is upper
+/// triangular. The diagonal of T holds the eigenvalues.
 ///
 /// A matrix is a list of its columns, so `t[j][i]` is the entry of T in row i and column j.
 pub(super) struct Schur {
@@ -99,7 +102,8 @@ impl Schur {
     /// entry an eigenvalue. Returns whether that happened within the limit.
     fn isolate(&mut self, last: usize) -> bool {
         for step in 1..=MAX_QR_STEPS {
-            // The matrix splits at each negligible subdiagonal entry. Only its last part is active.
+            // The matrix splits at each negligible subdiagonal entry. The QR step works only on the
+            // last part, which has the rows from `first` to `last`.
             let first = (1..=last).rfind(|&row| self.subdiagonal(row) <= self.noise).unwrap_or(0);
             if first == last {
                 return true;
