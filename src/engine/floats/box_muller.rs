@@ -57,10 +57,10 @@ const SIGN_MASK: u64 = 1 << 63;
 const EXPONENT_MASK: u64 = 0x7ff << FRACTION_BITS;
 const EXPONENT_BIAS: f64 = 1023.0;
 
-/// ORed with 52 bits m, this gives the float 1 + m·2⁻⁵².
+/// Setting the low 52 bits of this to m gives the float 1 + m·2⁻⁵².
 const ONE: u64 = 1.0_f64.to_bits();
 
-/// The bits of this float, ORed with 52 bits m, give the float 2⁵² + m.
+/// Setting the low 52 bits of this float to m gives the float 2⁵² + m.
 const TWO_TO_THE_52: f64 = (1_u64 << FRACTION_BITS) as f64;
 
 /// What is left to do for −2 ln u, which is `offset` + 4 artanh `s`.
