@@ -1,7 +1,8 @@
 //! Prints this CPU's name and the tables of `docs/performance.md`, in about a minute.
 //!
-//! Each job is timed in many short samples, and each sample directly follows one of its peer. A
-//! speed is the median of those pairs' ratios, so a change in the machine's load affects both sides.
+//! Each job is timed in many short samples. Each sample directly follows one of the job's *peer*,
+//! which is the generator that it is compared with. A speed is the median of those pairs' ratios,
+//! so a change in the machine's load affects both sides.
 
 mod cpu;
 #[path = "../jobs/mod.rs"]
