@@ -26,10 +26,7 @@ pub enum TextError {
         bytes: usize,
     },
     /// A word is not a whole number, or is too large.
-    #[error(
-        "line {line}, column {column}: {word:?} is not a whole number from 0 to 2^32 - 1; {}",
-        cure_for(word)
-    )]
+    #[error("line {line}, column {column}: {word:?} {}", fault_and_cure(word))]
     NotANumber {
         /// The line of the word.
         line: usize,
@@ -118,8 +115,8 @@ pub enum TextError {
     UnorderedIndex,
     /// Several columns of values stand beside an index, or below their own numbers.
     #[error(
-        "{columns} columns stand beside the index or below column numbers: a grid, which may be \
-         filled by rows or by columns, or blocks or tables side by side; {PLAIN_FORM}"
+        "expected one column of values, but found {columns}; this may be a grid, or several tables \
+         side by side; {PLAIN_FORM}"
     )]
     ExtraColumns {
         /// How many.
@@ -151,9 +148,9 @@ pub enum TextError {
     },
     /// The numbers are all too small for one map of their count, as when tables stand together.
     #[error(
-        "cannot tell whether these {numbers} numbers, none above {largest}, are one flat list, or \
-         narrower tables, blocks or bits run together; {ASK_FOR_FLAT}; otherwise keep one table, \
-         and write it as two columns under the header `x,f`"
+        "cannot tell whether these {numbers} numbers are one flat list: none is above {largest}, so \
+         they may be smaller tables or bits that have run together; {ASK_FOR_FLAT}; otherwise \
+         keep one table, and write it as two columns under the header `x,f`"
     )]
     AmbiguousWidth {
         /// The length of the flat list.
@@ -224,11 +221,17 @@ pub enum TextError {
     },
 }
 
-fn cure_for(word: &str) -> &'static str {
+/// Why `word` was not read as a number, and what to do about it.
+fn fault_and_cure(word: &str) -> &'static str {
     if is_hexadecimal(word) {
-        "if it is hexadecimal, write 0x before it"
+        "is not a whole number from 0 to 2^32 - 1; if it is hexadecimal, write 0x before it"
+    } else if word.parse::<u32>().is_ok() {
+        "is not a binary number; correct it, or do not ask for the binary radix"
+    } else if word.ends_with(".000") || word.ends_with(",000") {
+        "may have three decimals or be in thousands; write it with digits alone"
     } else {
-        "correct it, or if it is not an entry, delete it or move it into a comment after #"
+        "is not a whole number from 0 to 2^32 - 1; correct it, or if it is not an entry, delete it \
+         or move it into a comment after #"
     }
 }
 

@@ -176,7 +176,20 @@ fn every_row_of_twelve_bits_takes_under_4_mib() {
 /// Each text has as many tokens, labels or rows as its size allows, just above a power of two.
 #[test]
 fn reading_a_table_takes_at_most_64_times_its_size() {
-    for piece in [&b"a\x85"[..], b"[", b"a\n", b"0\n", b"0 1\n", b"0:", b"0,0;", b"x=0,f=1\n"] {
+    for piece in [
+        &b"a\x85"[..],
+        b"[",
+        b"a\n",
+        b"0\n",
+        b"0 1\n",
+        b"0:",
+        b"0,0;",
+        b"x=0,f=1\n",
+        b"a,",
+        b"#a,a,",
+        b"#\n",
+        b"a:0 ",
+    ] {
         let bytes = [b"#\xe9\n", &piece.repeat((1 << 15) / piece.len() + 2)[..]].concat();
         let peak = measure(|| drop(black_box(table::Table::read(&bytes)))).bytes_max as usize;
         assert!(peak <= 64 * bytes.len(), "{peak} bytes for {}", piece.escape_ascii());

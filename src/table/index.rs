@@ -1,7 +1,8 @@
 //! Stage 5: decides which of two named columns is the index.
 //!
 //! The choice matters, since a permutation with its columns exchanged is another valid map: its
-//! inverse. One table of rules makes it. The page of `table` shows the same rules.
+//! inverse. One table of rules makes it, and the page of `table` shows the same rules. The layout
+//! `named` picks the two columns, and asks here.
 
 use alloc::vec::Vec;
 
@@ -22,12 +23,12 @@ pub(crate) struct Column {
     pub(crate) numbers: Vec<u32>,
 }
 
-/// Two columns, of which one has a name that could make it the index.
+/// Two columns. One is the *candidate*: it has a name that could make it the index.
 pub(crate) struct Pair {
     pub(crate) first: Column,
     pub(crate) other: Column,
-    /// Whether it is the first that has such a name.
-    pub(crate) first_is_named: bool,
+    /// Whether the candidate is the first.
+    pub(crate) first_is_candidate: bool,
 }
 
 struct IndexRule {
@@ -53,7 +54,12 @@ const RULES: &[IndexRule] = &[
         verdict: Verdict::CannotTell,
     },
     // `x,f`, in any order.
-    IndexRule { first: ANY, other: ANY, conditions: &[first_is_named], verdict: Verdict::First },
+    IndexRule {
+        first: ANY,
+        other: ANY,
+        conditions: &[first_is_candidate],
+        verdict: Verdict::First,
+    },
     // `f,x`, sorted by f.
     IndexRule {
         first: &[Value],
@@ -148,8 +154,8 @@ impl IndexRule {
 }
 
 /// Holds for `x,f` and `state,next`, but not for `f,x`.
-fn first_is_named(pair: &Pair) -> bool {
-    pair.first_is_named
+fn first_is_candidate(pair: &Pair) -> bool {
+    pair.first_is_candidate
 }
 
 /// Holds if the first column is `0 1 2 3` or `1 2 3 4`, but not if it is `1 0 2 3`.
@@ -209,16 +215,16 @@ mod tests {
     use super::*;
     use crate::table::role::Name;
 
-    /// The columns of an example such as "`f` = 0123, `x` = 1302".
+    /// The columns of an example such as "`f`: 0 1 2 3, `x`: 1 3 0 2".
     fn example(cell: &str) -> Pair {
         let (first, other) = cell.split_once(", ").unwrap();
         let [first, other] = [first, other].map(|column| {
-            let (name, digits) = column.split_once(" = ").unwrap();
-            let numbers = digits.chars().map(|digit| digit.to_digit(10).unwrap()).collect();
+            let (name, digits) = column.split_once(": ").unwrap();
+            let numbers = digits.split(' ').map(|digit| digit.parse().unwrap()).collect();
             Column { role: Name::new(name).role(&[]), numbers }
         });
-        let other_is_named = other.role.is_index() && sequence::is_sequential(&other.numbers);
-        Pair { first_is_named: first.role.is_index() && !other_is_named, first, other }
+        let other_is_candidate = other.role.is_index() && sequence::is_sequential(&other.numbers);
+        Pair { first_is_candidate: first.role.is_index() && !other_is_candidate, first, other }
     }
 
     #[test]
@@ -247,8 +253,8 @@ mod tests {
 
     #[test]
     fn a_doubt_needs_two_different_maps() {
-        assert_eq!(decide(&example("sbox = 0123, x = 2031")), Verdict::CannotTell);
-        assert_eq!(decide(&example("sbox = 0123, x = 1032")), Verdict::First);
-        assert_eq!(decide(&example("sbox = 0123, x = 2033")), Verdict::First);
+        assert_eq!(decide(&example("sbox: 0 1 2 3, x: 2 0 3 1")), Verdict::CannotTell);
+        assert_eq!(decide(&example("sbox: 0 1 2 3, x: 1 0 3 2")), Verdict::First);
+        assert_eq!(decide(&example("sbox: 0 1 2 3, x: 2 0 3 3")), Verdict::First);
     }
 }

@@ -57,7 +57,8 @@ impl Reader {
         Self { radix: Some(radix), ..self }
     }
 
-    /// Sets whether every number outside the labels is an entry, whatever shape the rows have.
+    /// Sets whether the entries are one flat list, whatever shape the rows have. No number is then
+    /// taken for an index or a bit. Labels and comments are still passed over.
     pub const fn flat(self, flat: bool) -> Self {
         Self { flat, ..self }
     }

@@ -11,7 +11,7 @@ pub(crate) enum Role {
     Index,
     /// The index of a map, but the value in a log of states: `state`.
     State,
-    /// The index only if it follows the values: `in`, as in `out,in`.
+    /// Where a value comes from: `in`. Such a name moves the index only after the values: `out,in`.
     Source,
     /// Numbers the rows: `step`.
     Counter,
@@ -118,18 +118,18 @@ impl Name {
         }
     }
 
-    /// Accepts `a` beside `S[a]`, but not beside `S`.
+    /// True for `a` beside `S[a]`, but not beside `S`.
     fn is_argument_of_any(&self, columns: &[Self]) -> bool {
         !self.stem.is_empty() && columns.iter().any(|other| other.argument == self.stem)
     }
 
-    /// Accepts `x(t)` beside `t`, but not beside `y`, nor among three columns.
+    /// True for `x(t)` beside `t`, but not beside `y`, nor among three columns.
     fn is_function_of_the_other(&self, columns: &[Self]) -> bool {
         let is_a_column = columns.iter().any(|other| other.stem == self.argument);
         !self.argument.is_empty() && columns.len() == 2 && is_a_column
     }
 
-    /// Accepts `sbox(x)` and `S(a)`, but not `current(A)`.
+    /// True for `sbox(x)` and `S(a)`, but not `current(A)`.
     fn is_function_of_a_variable(&self) -> bool {
         let is_short = self.stem.len() <= LONGEST_FUNCTION_NAME;
         self.argument == "x" || is_short && is_among(&self.argument, VARIABLES)

@@ -16,7 +16,7 @@ pub(crate) struct Gap {
     /// An arrow, which makes the cell before it a key.
     pub(crate) arrow: bool,
     /// A `)` with nothing but `(` after it.
-    pub(crate) adjoining_brackets: bool,
+    pub(crate) close_then_open: bool,
     /// A label that may name a row.
     pub(crate) row_name: bool,
     /// The fewest brackets that are open at any point of the gap.

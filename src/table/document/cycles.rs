@@ -20,9 +20,10 @@ pub(super) fn are_cycles(text: &str, cells: &[Cell], has_touching_brackets: bool
     let look_wrapped = look_like_a_wrapped_list(&groups);
     let start_with_least = groups.iter().all(|group| starts_with_its_least(text, group));
 
-    let brackets_adjoin = gaps(cells).any(|gap| gap.adjoining_brackets && gap.depth == outer);
-    // Within a further bracket, even groups are rows, as Lisp writes them.
-    let are_lisp_rows = outer > 0 && look_wrapped && !(start_with_least && has_touching_brackets);
+    let brackets_adjoin = gaps(cells).any(|gap| gap.close_then_open && gap.depth == outer);
+    // Lisp writes rows of equal length within a further bracket, and puts a space between them.
+    let is_typed_as_cycles = start_with_least && has_touching_brackets;
+    let are_lisp_rows = outer > 0 && look_wrapped && !is_typed_as_cycles;
     let are_a_product = brackets_adjoin && !are_lisp_rows;
     let are_a_list_of_cycles = !look_wrapped && start_with_least && !values.is_sorted();
     (are_a_product || are_a_list_of_cycles) && sequence::are_distinct(&values)

@@ -59,12 +59,12 @@ fn decimals<'c>(text: &str, cells: &'c [Cell]) -> Option<Vec<Decimal<'c>>> {
     Some(decimals)
 }
 
-/// Accepts `0;2,0 / 1;0,0`. A table with semicolons between its columns has no commas there.
+/// True for `0;2,0 / 1;0,0`. A table with semicolons between its columns has no commas there.
 fn has_semicolons_within_lines(cells: &[Cell]) -> bool {
     gaps(cells).any(|gap| gap.line_end) && gaps(cells).any(|gap| gap.semicolon && !gap.line_end)
 }
 
-/// Accepts `0 2,0 / 1 0,0`, but not the four rows of bits `0 0,0 1 / 0 1,0 0 / …`, in which the
+/// True for `0 2,0 / 1 0,0`, but not the four rows of bits `0 0,0 1 / 0 1,0 0 / …`, in which the
 /// comma parts the inputs from the outputs.
 fn has_spaces_between_columns(text: &str, cells: &[Cell], decimals: &[Decimal]) -> bool {
     let has_spaces = cells.windows(2).any(|pair| {
@@ -74,7 +74,7 @@ fn has_spaces_between_columns(text: &str, cells: &[Cell], decimals: &[Decimal]) 
     has_spaces && !may_be_truth_table
 }
 
-/// Accepts `2,00 / 0,00` and `2,0 / 0,0 / 3,0`, but not the pairs `(2,0) (0,0) (3,0)` or the binary
+/// True for `2,00 / 0,00` and `2,0 / 0,0 / 3,0`, but not the pairs `(2,0) (0,0) (3,0)` or the binary
 /// words `10,00 / 00,00 / 11,00`.
 fn look_like_a_column_of_floats(text: &str, decimals: &[Decimal]) -> bool {
     if decimals.iter().any(|decimal| decimal.fraction.span.len() > decimal.whole.span.len()) {

@@ -6,7 +6,7 @@ use super::cell::{Cell, are_closed_cycle};
 use super::runs::{Run, Runs};
 use crate::table::tokens::number::{self, Radix};
 
-/// A longer word may be digits that have run together: the shortest code, `0101`, has one more.
+/// A longer word may be digits that have run together, as the two-bit code `0101` is.
 pub(crate) const LONGEST_ORDINARY_NUMBER: usize = 3;
 /// The most numbers that may stand beside a bracketed list. The paper's table has two, n and b,
 /// and a row's own number may make a third.
@@ -19,7 +19,7 @@ pub(super) fn drop_fields(text: &str, Runs { cells, runs, .. }: &mut Runs) {
     for run in runs.iter() {
         *uses.entry(run.label_in(text)).or_default() += 1;
     }
-    let is_metadata = |run: &Run| run.is_field(text) && uses[run.label_in(text)] == 1;
+    let is_metadata = |run: &Run| run.is_named_value(text) && uses[run.label_in(text)] == 1;
 
     if !runs.iter().all(is_metadata) {
         runs.retain(|run| !is_metadata(run));
@@ -44,26 +44,30 @@ pub(super) fn drop_fields_above_lists(text: &str, Runs { cells, runs, .. }: &mut
     has_dropped
 }
 
-/// Accepts `n = 2 / 2 0 3 1`, but not `f = 2 / 0 3 1`, whose list needs its first number.
+/// Whether the first cell is alone on its label's line, and the list below is whole without it.
+///
+/// True for `n = 2 / 2 0 3 1`, but not for `f = 2 / 0 3 1`, whose list needs its first number.
 fn starts_with_field(text: &str, run: &Run, cells: &[Cell]) -> bool {
     let [_, second, ..] = cells else { return false };
     let first_is_alone = run.is_inline && second.gap.line_end && second.gap.depth == 0;
-    first_is_alone && !is_whole_list(text, run, cells)
+    first_is_alone && !first_is_an_entry(text, run, cells)
 }
 
-/// Whether two or more `cells` are a list with their first one.
-fn is_whole_list(text: &str, run: &Run, cells: &[Cell]) -> bool {
+/// Whether the first of two or more `cells` belongs to the list that the others are in.
+fn first_is_an_entry(text: &str, run: &Run, cells: &[Cell]) -> bool {
     if let [first, second] = cells {
         // In `n = 3 / 01020102` the second word is the whole code.
         return second.span.len() <= first.span.len() + LONGEST_ORDINARY_NUMBER;
     }
+    let is_called_n = run.label_in(text) == "n";
+    let equals_width = cells[0].span.of(text).parse() == Ok(cells.len().ilog2());
     if cells.len().is_power_of_two() {
-        return true;
+        // In `n = 2 / 2 0 3` the width must not make up for a lost entry.
+        return !(is_called_n && equals_width);
     }
-    // A closed cycle in one column is whole too. But a code's width may equal its last word.
-    let gives_width =
-        run.label_in(text) == "n" || cells[0].span.of(text).parse() == Ok(cells.len().ilog2());
-    !gives_width && cells[2].gap.line_end && are_closed_cycle(text, cells)
+    // `S = 0 / 1 / 3 / 2 / 0` returns to its first codeword. `bits = 2 / 0 / 1 / 3 / 2` only seems to.
+    let is_one_column = cells[2].gap.line_end;
+    !is_called_n && !equals_width && is_one_column && are_closed_cycle(text, cells)
 }
 
 /// Drops the lists of row and column numbers that pandas writes before the data in JSON, as in

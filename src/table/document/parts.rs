@@ -29,7 +29,7 @@ pub(super) fn parts(text: &str, all: &Runs) -> Parts {
 fn is_one_list(text: &str, Runs { cells, runs, .. }: &Runs) -> bool {
     let is_cut_row =
         runs.iter().all(|run| run.is_continuation(text) && is_one_line(&cells[run.cells.clone()]));
-    is_cut_row || runs.iter().all(|run| run.is_field(text))
+    is_cut_row || runs.iter().all(|run| run.is_named_value(text))
 }
 
 fn is_one_line(cells: &[Cell]) -> bool {
@@ -72,7 +72,7 @@ pub(super) fn join(text: &str, all: Runs) -> Vec<Cell> {
 /// Whether the label of `run` begins a row. Both do in `x 0 1 / f 1 0`. Of the fields of a record,
 /// `x = 0, f = 1`, only the first does.
 fn names_row(text: &str, run: &Run, first_run: &Run) -> bool {
-    if run.is_field(text) {
+    if run.is_named_value(text) {
         return run.label_in(text) == first_run.label_in(text);
     }
     (run.follows(Tag::Word) || run.follows(Tag::Name)) && !run.is_continuation(text)

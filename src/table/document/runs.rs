@@ -37,7 +37,7 @@ impl Run {
 
     /// Whether this is a single value with a name, such as `n = 4` or `bits 4`. In `a 4`, the bare
     /// letter is more likely a hexadecimal digit.
-    pub(super) fn is_field(&self, text: &str) -> bool {
+    pub(super) fn is_named_value(&self, text: &str) -> bool {
         let is_named = self.follows(Tag::Name) || self.is_inline && self.label_in(text).len() > 1;
         is_named && self.cells.len() == 1 && !self.is_continuation(text)
     }
@@ -213,7 +213,7 @@ impl<'a> Gatherer<'a> {
             && before.of(self.text) == ")"
             && bracket.of(self.text) == "("
         {
-            self.gap.adjoining_brackets = true;
+            self.gap.close_then_open = true;
             self.done.marks.has_touching_brackets |= before.end == bracket.start;
         }
         self.open_brackets.push(bracket);

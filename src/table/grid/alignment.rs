@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::names::{self, SEPARATORS};
+use super::name_line::{self, SEPARATORS};
 use super::rows::Rows;
 use crate::table::document::lines::Line;
 use crate::table::role::Role;
@@ -23,12 +23,13 @@ pub(super) struct TextColumn {
 ///
 /// `x,f,note / 0,1, / 1,0,` has three columns, of which the last is empty.
 pub(super) fn text_columns(header: Line, rows: Rows) -> Option<Vec<TextColumn>> {
-    if !names::is_row_of_cells(header) || !are_even_lines(rows) {
+    if !name_line::is_row_of_cells(header) || !are_even_lines(rows) {
         return None;
     }
     let separator = header.words.chars().find(|c| SEPARATORS.contains(c))?;
     let header_cells = header.words.split(separator);
-    let mut roles = names::roles(header_cells.clone().filter(|cell| has_name(cell))).into_iter();
+    let mut roles =
+        name_line::roles(header_cells.clone().filter(|cell| has_name(cell))).into_iter();
 
     let first_row = rows.all[0];
     let line = rows.document.line_of(&first_row[0]);

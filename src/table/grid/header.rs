@@ -3,14 +3,14 @@
 use alloc::{vec, vec::Vec};
 
 use super::alignment::text_columns;
-use super::names::{self, NameLine, SEPARATORS, Style};
+use super::name_line::{self, NameLine, SEPARATORS, Style};
 use super::rows::Rows;
 use crate::table::document::lines::Line;
 use crate::table::role::Role;
 use crate::table::sequence;
 
-/// A table has no entry as high as the number of its rows, but half the entries of a wrapped list
-/// are. Up to one entry in this many may be a typing error.
+/// In a table, every value is below the number of rows. If more than one in this many is not, that
+/// is no typing error, and the rows are a wrapped list.
 const ENTRIES_FOR_EACH_TYPING_ERROR: usize = 16;
 
 /// A line that fits the columns.
@@ -92,23 +92,18 @@ impl Body {
 
 fn candidate(line: Line, distance: usize, rows: Rows, body: &Body) -> Option<Candidate> {
     // Above `0,2` a line with only spaces is a title, unless it is a comment, as NumPy writes them.
-    let names = names::read(line, line.is_comment || !body.has_separators)?;
-    let has_unknown_name = names.roles.contains(&Role::Unknown);
-    let may_be_title = has_unknown_name && names.style == Style::Words;
-    if line.is_comment && has_unknown_name && !is_header_despite_unknown_name(&names) {
+    let names = name_line::read(line, line.is_comment || !body.has_separators)?;
+    let may_be_title = names.style == Style::Words && names.roles.contains(&Role::Unknown);
+    if !is_credible(line, &names, may_be_title, body) {
         return None;
     }
-    // Neither `# f x` nor `Model X` cuts the list `1 1 / 0 1 / 4 5 / 6 0` into rows.
-    let is_weak = line.is_comment || may_be_title && names.is_spaced;
-    if is_weak && body.looks_wrapped && has_known_name(&names.roles) {
-        return None;
-    }
-
     let mut roles = names.roles;
     // In a title such as `Output data`, the one known word is there by chance.
     if may_be_title && roles.len() == 2 && !has_index(&roles) {
         roles.fill(Role::Unknown);
     }
+
+    // The line may have more or fewer names than there are columns of numbers.
     if leaves_first_column_unnamed(line, &roles, body) {
         roles.insert(0, Role::Counter);
     }
@@ -121,7 +116,19 @@ fn candidate(line: Line, distance: usize, rows: Rows, body: &Body) -> Option<Can
     Some(Candidate { roles, distance, is_comment: line.is_comment, may_be_title })
 }
 
-/// Accepts the comments `# x sbox` and `# sbox x`, but not `# Model X` or `# final state`.
+/// Whether a line of names is likely to be meant as a header. A comment or a title needs more
+/// evidence than a row of the table does.
+fn is_credible(line: Line, names: &NameLine, may_be_title: bool, body: &Body) -> bool {
+    let has_unknown_name = names.roles.contains(&Role::Unknown);
+    if line.is_comment && has_unknown_name && !is_header_despite_unknown_name(names) {
+        return false;
+    }
+    // Neither `# f x` nor `Model X` cuts the list `1 1 / 0 1 / 4 5 / 6 0` into rows.
+    let is_weak = line.is_comment || may_be_title && names.is_spaced;
+    !(is_weak && body.looks_wrapped && has_known_name(&names.roles))
+}
+
+/// True for the comments `# x sbox` and `# sbox x`, but not `# Model X` or `# final state`.
 fn is_header_despite_unknown_name(names: &NameLine) -> bool {
     names.roles[0].is_index() || names.is_word_and_x
 }

@@ -26,7 +26,7 @@ fn unfilled_label(rows: Rows) -> Option<Span> {
 fn empty_column(rows: Rows) -> Option<Span> {
     let mut under_each_line =
         rows.document.lines_above().iter().filter_map(|&line| text_columns(line, rows));
-    let columns = under_each_line.find(|columns| columns.iter().any(has_known_name))?;
+    let columns = under_each_line.find(|columns| columns.iter().any(has_role))?;
     let (empty, filled): (Vec<_>, Vec<_>) =
         columns.iter().partition(|column| column.numbers.is_empty());
 
@@ -39,7 +39,7 @@ fn empty_column(rows: Rows) -> Option<Span> {
     (lacks_values || is_half_of_a_pair(&filled, gap)).then_some(gap.span)
 }
 
-fn has_known_name(column: &TextColumn) -> bool {
+fn has_role(column: &TextColumn) -> bool {
     column.role.is_some_and(|role| role != Role::Unknown)
 }
 
@@ -50,7 +50,7 @@ fn may_hold_values(rows: Rows, column: &TextColumn) -> bool {
     column.role == Some(Role::Value) || !is_sequential
 }
 
-/// Whether one named column is `filled`, and the names show that it is not a table without `gap`.
+/// Whether only one named column has numbers, and the names show that it needs the empty one.
 ///
 /// That is so for `x,sbox`, `f,x` and `key,value` with the second column empty, in any order of the
 /// rows. It is not so for `f,note`.

@@ -4,7 +4,7 @@
 pub(crate) mod rows;
 
 mod breaks;
-mod names;
+mod name_line;
 
 mod alignment;
 
@@ -66,6 +66,14 @@ impl<'a> Grid<'a> {
     /// The role of each column, unless the rows differ in their lengths or in their labels.
     pub(crate) fn column_roles(&self) -> Option<&[Role]> {
         self.column_roles.as_deref()
+    }
+
+    /// Whether there are two columns, and their names make one the index and the other the values.
+    pub(crate) fn names_index_and_values(&self) -> bool {
+        match self.column_roles() {
+            Some([Role::Value, other] | [other, Role::Value]) => other.may_be_index(),
+            _ => false,
+        }
     }
 
     /// Where the first value should stand, if the table has an index and no values.

@@ -20,7 +20,10 @@ pub(super) fn mark(text: &str, tokens: &mut [Token]) {
     let mut has_data = false;
     for line in tokens.split_mut(Token::is_line_end) {
         let opened = brackets_opened(text, line);
-        if open_brackets == 0 && opened <= 0 && (is_caption(line) || is_formula(text, line)) {
+        if open_brackets == 0
+            && opened <= 0
+            && (is_caption(line) || defines_function_of_x(text, line))
+        {
             captions.push(line);
         } else {
             open_brackets += opened;
@@ -73,8 +76,8 @@ fn is_caption(line: &[Token]) -> bool {
     words >= numbers && (longest_list < SHORTEST_LIST || outweighs_list)
 }
 
-/// Accepts `f(x) = 3x + 1`, whose only word is glued to a number, but not `f = 3x 1 0 2`.
-fn is_formula(text: &str, line: &[Token]) -> bool {
+/// True for `f(x) = 3x + 1`, whose only word is glued to a number, but not `f = 3x 1 0 2`.
+fn defines_function_of_x(text: &str, line: &[Token]) -> bool {
     let has_term_in_x = line.iter().any(|token| {
         let written = token.span.of(text);
         token.tag == Tag::Junk && written.contains('x') && !written.starts_with("0x")

@@ -71,7 +71,7 @@ fn field(text: &str, label: &[Token], mut rest: &[Token], is_in_comment: bool) -
     })
 }
 
-/// Accepts `2`, `2.5`, `ff` and `"b10"`, but not `below`.
+/// True for `2`, `2.5`, `ff` and `"b10"`, but not `below`.
 fn may_be_value(text: &str, token: &Token) -> bool {
     let written = token.span.of(text);
     matches!(token.tag, Tag::Number | Tag::Junk)

@@ -52,7 +52,7 @@ fn steps_are_keys(tokens: &[Token]) -> bool {
     rows_are_short && !are_records
 }
 
-/// Accepts `f(0) =` and `f[0, 1] =`, but not `f(x) =`.
+/// True for `f(0) =` and `f[0, 1] =`, but not `f(x) =`.
 fn starts_with_call(tokens: &[Token]) -> bool {
     if !starts_with(tokens, &[Tag::Word, Tag::Open, Tag::Number]) {
         return false;

@@ -79,7 +79,9 @@ enum Effect {
 
 /// Where the name that ends `tokens` starts: at its first word, or at the brackets around that.
 ///
-/// In `n = 2, int f[4]` it starts at `int`. In `{0: 2, 1` there is none.
+/// The tokens are read from right to left. In `n = 2, int f[4]`, the `]`, the 4 and the `[` are
+/// neutral. The words `f` and `int` extend the name, and the comma ends it. In `{0: 2, 1` the 1 is
+/// neutral and the comma ends the search, so there is no name.
 fn name_start(tokens: &[Token], leniency: Leniency) -> Option<usize> {
     let mut start = None;
     let mut depth = 0;

@@ -61,7 +61,7 @@ fn turn_into_key(prefix: &mut [Token]) {
     }
 }
 
-/// Accepts `Levels: 0 1 2 3` and `8 Levels: 0 1 ... 7`.
+/// True for `Levels: 0 1 2 3` and `8 Levels: 0 1 ... 7`.
 fn lists_levels(text: &str, line: &[Token]) -> bool {
     line.iter().take(2).any(|token| token.span.of(text) == "Levels")
 }

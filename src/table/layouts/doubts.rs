@@ -10,7 +10,7 @@ use super::list::{List, Shape};
 use super::options::Options;
 use super::tabular::{FEWEST_ROWS, has_numbered_header};
 use crate::table::document::Document;
-use crate::table::document::cell::gaps;
+use crate::table::document::cell::Cell;
 use crate::table::grid::Grid;
 use crate::table::grid::rows::Rows;
 use crate::table::sequence;
@@ -26,7 +26,7 @@ pub(super) fn are_narrow(values: &[u32]) -> bool {
     values.iter().all(|&value| value as usize <= values.len() / 2)
 }
 
-/// Refuses 2ⁿ rows whose numbers are no list, where their count is not the true fault.
+/// Gives a better error than the wrong count of a list, if the numbers stand in 2ⁿ rows.
 ///
 /// `0 3 4 7 0 / 4 2 6 5 1` is a numbered grid. `2 0 3 / 1 1` is only a list of the wrong length.
 pub(super) fn check_grid(rows: Rows) -> Result<(), TextError> {
@@ -110,6 +110,10 @@ fn is_surely_flat(document: &Document, options: Options) -> bool {
     if !document.has_keys() {
         return options.length.is_some() && !document.is_labelled();
     }
-    let cells = document.cells();
-    cells.iter().zip(gaps(cells)).all(|(cell, gap_after)| !cell.gap.line_end || gap_after.arrow)
+    each_line_starts_with_a_key(document.cells())
+}
+
+fn each_line_starts_with_a_key(cells: &[Cell]) -> bool {
+    let mut line_starts = cells.windows(2).filter(|pair| pair[0].gap.line_end);
+    line_starts.all(|pair| pair[1].gap.arrow)
 }

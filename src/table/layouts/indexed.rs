@@ -42,7 +42,7 @@ pub(super) fn recognize(rows: Rows) -> Recognition {
     Recognition::NotThisLayout
 }
 
-/// Accepts a sequence, even one with a fault or out of order. But beside more than one value, a
+/// True for a sequence, even one with a fault or out of order. But beside more than one value, a
 /// permutation is more likely the first column of a wrapped list.
 fn looks_like_an_index(index: &IndexColumns, width: usize) -> bool {
     let has_one_value = width <= 2 * index.columns.len();

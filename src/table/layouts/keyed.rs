@@ -43,7 +43,8 @@ fn keys(rows: Rows) -> IndexColumns {
     as_bits.unwrap_or_else(|| IndexColumns { columns: 0..1, numbers: rows.column(0) })
 }
 
-/// Accepts `1 3 5` and a single key, but not `0 1 2`, whose rows each hold the bits of one entry.
+/// Whether the keys rise by more than one, as `1 3 5` do, or there is only one. If the keys are
+/// `0 1 2`, the numbers after each are the bits of one entry.
 fn are_positions(keys: &[u32]) -> bool {
     keys.is_sorted() && keys.get(1).is_none_or(|second| second - keys[0] > 1)
 }

@@ -42,7 +42,8 @@ impl<'a> Sheet<'a> {
         let mut grid = Grid::new(Document::read(text)?);
         let plain_list =
             if may_be_plain_list(&grid) { Some(flat::entries(grid.document())?) } else { None };
-        if grid.document().has_decimal_commas() {
+        // Under `x,f`, the commas of `1,0 / 0,0 / 3,0 / 2,0` part those two columns.
+        if !grid.names_index_and_values() && grid.document().has_decimal_commas() {
             grid = Grid::new(grid.into_document().with_decimal_commas());
         }
         grid.document().check_numbers()?;
@@ -119,7 +120,8 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// Accepts `2 0 / 3 1` under any title, but not under a header, nor as records.
+/// Whether nothing but line breaks groups the numbers. True for `2 0 / 3 1` under any title, but
+/// not under a header, nor for records.
 fn may_be_plain_list(grid: &Grid) -> bool {
     let document = grid.document();
     let has_records =

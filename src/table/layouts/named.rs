@@ -60,6 +60,7 @@ fn recognize_all_columns(rows: Rows, roles: &[Role]) -> Recognition {
     let is_first = index.columns.start == table.start;
     let is_index = match index::decide(&pair(rows, roles, table.clone(), &index)) {
         Verdict::CannotTell => return Recognition::Fault(TextError::AmbiguousIndex),
+        // If the candidate loses, the first column is an index only by its order, as with no names.
         // Coordinates and transitions may be called `x` too, and so may a word above a list.
         Verdict::First => is_first && sequence::are_mostly_distinct(&index.numbers),
         Verdict::Other => true,
@@ -84,7 +85,7 @@ fn meaningful_columns(rows: Rows, roles: &[Role]) -> Range<usize> {
     }
 }
 
-/// Accepts `0,0,2 / 1,1,0 / …`. In `0,1,0 / 1,0,0 / …` the two are the bits of one number.
+/// Whether an index and a value could follow the first column. They do in `0,0,2 / 1,1,0 / …`. In `0,1,0 / 1,0,0 / …` the two are the bits of one number.
 fn has_two_numbers_after_the_first(rows: Rows, width: usize) -> bool {
     let bits = rows.height().ilog2() as usize;
     let are_bits_of_one = width - 1 == bits && rows.spelled_by(1..width).is_some();
@@ -94,7 +95,7 @@ fn has_two_numbers_after_the_first(rows: Rows, width: usize) -> bool {
 /// The columns of `table` whose names could make them the index: one column, or one for each bit.
 fn named_index(rows: Rows, roles: &[Role], table: Range<usize>) -> Option<IndexColumns> {
     let names = &roles[table.clone()];
-    let named: Vec<usize> = table.clone().filter(|&at| may_be_index(roles[at], names)).collect();
+    let named: Vec<usize> = table.clone().filter(|&at| is_candidate(roles[at], names)).collect();
     let bits = rows.height().ilog2() as usize;
     let columns = match named[..] {
         [only] => only..only + 1,
@@ -112,7 +113,7 @@ fn named_index(rows: Rows, roles: &[Role], table: Range<usize>) -> Option<IndexC
 ///
 /// `x` may be anywhere. `in` and `n` may be after the values, as in `out,in` and `f,n`. In a pair,
 /// one of the two names may be unknown, as in `value,slot` and `sink,source`.
-fn may_be_index(role: Role, names: &[Role]) -> bool {
+fn is_candidate(role: Role, names: &[Role]) -> bool {
     let is_pair = names.len() == 2;
     match (names[0], role) {
         (_, Role::Index | Role::State) => true,
@@ -124,8 +125,8 @@ fn may_be_index(role: Role, names: &[Role]) -> bool {
 
 /// The named index and what stands beside it, in the order of the text.
 fn pair(rows: Rows, roles: &[Role], table: Range<usize>, index: &IndexColumns) -> Pair {
-    let first_is_named = index.columns.start == table.start;
-    let beside = if first_is_named {
+    let first_is_candidate = index.columns.start == table.start;
+    let beside = if first_is_candidate {
         index.columns.end..table.end
     } else {
         table.start..index.columns.start
@@ -135,10 +136,10 @@ fn pair(rows: Rows, roles: &[Role], table: Range<usize>, index: &IndexColumns) -
     let numbers = rows.spelled_by(beside).unwrap_or_else(|| rows.column(last));
     let rival = Column { role: roles[last], numbers };
     let named = Column { role: roles[index.columns.start], numbers: index.numbers.clone() };
-    if first_is_named {
-        Pair { first: named, other: rival, first_is_named }
+    if first_is_candidate {
+        Pair { first: named, other: rival, first_is_candidate }
     } else {
-        Pair { first: rival, other: named, first_is_named }
+        Pair { first: rival, other: named, first_is_candidate }
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) fn recognize(rows: Rows) -> Recognition {
 fn pairs_of_rows(rows: Rows) -> Recognition {
     let (blocks, []) = rows.all.as_chunks::<2>() else { return Recognition::NotThisLayout };
     let upper_numbers = rows.document.likely_values(blocks.iter().flat_map(|[upper, _]| *upper));
-    let upper_is_index = looks_like_an_index(&upper_numbers, blocks);
+    let upper_is_index = upper_rows_are_index(&upper_numbers, blocks);
 
     if let Some([upper, lower]) = blocks.iter().find(|[upper, lower]| upper.len() != lower.len()) {
         if !upper_is_index {
@@ -43,9 +43,9 @@ fn pairs_of_rows(rows: Rows) -> Recognition {
     })
 }
 
-/// Accepts a sequence. It may have a fault unless the rows are pairs, which are more likely to be
+/// True for a sequence. It may have a fault unless the rows are pairs, which are more likely to be
 /// read downwards. It may be out of order if it is all in one row.
-fn looks_like_an_index(upper_numbers: &[u32], blocks: &[[Row; 2]]) -> bool {
+fn upper_rows_are_index(upper_numbers: &[u32], blocks: &[[Row; 2]]) -> bool {
     let rows_are_pairs = blocks[0][0].len() <= 2;
     sequence::is_sequential(upper_numbers)
         || !rows_are_pairs && sequence::is_mostly_sequential(upper_numbers)

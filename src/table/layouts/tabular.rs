@@ -14,7 +14,7 @@ pub(super) fn recognize(grid: &Grid, rows: Rows) -> Recognition {
     let found = by_names(grid, rows)
         .or_else(|| keyed::recognize(rows))
         .or_else(|| below_numbered_header(rows))
-        .or_else(|| by_numbers(rows));
+        .or_else(|| if grid.names_index_and_values() { downwards(rows) } else { by_numbers(rows) });
     if explains_labels(&found, rows) { found } else { Recognition::NotThisLayout }
 }
 
@@ -53,25 +53,29 @@ pub(super) fn has_numbered_header(rows: Rows) -> bool {
         && numbers != rows.document.likely_values(*last)
 }
 
-/// The layouts that show by their numbers alone.
+/// The layouts that show by their numbers alone, with an entry in each row or in each column.
 fn by_numbers(rows: Rows) -> Recognition {
-    let (height, width) = (rows.height(), rows.usual_width());
-    if height < 2 || width < 2 {
+    if rows.height() < 2 || rows.usual_width() < 2 {
         return Recognition::NotThisLayout;
     }
-    let has_index_column = height >= FEWEST_ROWS && sequence::is_sequential(&rows.column(0));
-    let sideways =
-        if has_index_column { Recognition::NotThisLayout } else { sideways::recognize(rows) };
-    sideways.or_else(|| {
-        let is_one_bit_table = height == 2 && width == 2;
-        if height < FEWEST_ROWS && !is_one_bit_table {
-            return Recognition::NotThisLayout;
-        }
-        indexed::recognize(rows).or_else(|| bit_matrix::recognize(rows))
-    })
+    let has_index_column = rows.height() >= FEWEST_ROWS && sequence::is_sequential(&rows.column(0));
+    if has_index_column {
+        return downwards(rows);
+    }
+    sideways::recognize(rows).or_else(|| downwards(rows))
 }
 
-/// Whether what was found accounts for the labels amid the data.
+/// The layouts that have an entry in each row.
+fn downwards(rows: Rows) -> Recognition {
+    let is_one_bit_table = rows.height() == 2 && rows.usual_width() == 2;
+    if rows.height() < FEWEST_ROWS && !is_one_bit_table {
+        return Recognition::NotThisLayout;
+    }
+    indexed::recognize(rows).or_else(|| bit_matrix::recognize(rows))
+}
+
+/// Whether what was found accounts for the labels amid the data. If it does not, the text is taken
+/// for a flat list, whose error then points to the first of them.
 ///
 /// They may repeat the header or name most rows. A caption may also stand amid an index, as at a
 /// page break. The `g =` of `f = {0: 1, 1: 0} / g = {2: 3, 3: 2}` is none of these.

@@ -88,12 +88,12 @@ pub(crate) fn is_line_break(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-/// Accepts `...`, `⋮` and `\ldots`, but not `2.5`.
+/// True for `...`, `⋮` and `\ldots`, but not `2.5`.
 fn is_ellipsis(word: &str) -> bool {
     word.contains("..") || word.starts_with(['…', '⋮', '⋯']) || word.ends_with("dots")
 }
 
-/// Accepts `4'd13`, which is a whole number in a notation that is not read, but not `x'`.
+/// True for `4'd13`, which is a whole number in a notation that is not read, but not `x'`.
 fn is_verilog_number(word: &str) -> bool {
     word.split_once('\'').is_some_and(|(width, _)| width.parse::<u32>().is_ok())
 }

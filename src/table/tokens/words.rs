@@ -53,7 +53,7 @@ fn ends_word(c: char, rest: &str) -> bool {
         || LONG_MARKS.iter().any(|mark| rest.starts_with(mark))
 }
 
-/// Accepts `x1`, `16-element`, `16×2` and dates, but not `-3`, `2x` or `NaN`.
+/// True for `x1`, `16-element`, `16×2` and dates, but not `-3`, `2x` or `NaN`.
 pub(super) fn is_prose(word: &str) -> bool {
     if word.contains('\'') || is_among(word.trim_start_matches('-'), MISSING_VALUES) {
         return false;
@@ -70,13 +70,13 @@ fn is_letter(c: char) -> bool {
     c.is_alphabetic() || !c.is_ascii() && !c.is_numeric() && !matches!(c, '−' | '–')
 }
 
-/// Accepts the corners and lines of a drawn table, `+` and `--+--`, but not the single dash `-`.
+/// True for the corners and lines of a drawn table, `+`, `—` and `--+--`, but not the minus sign `-`.
 pub(super) fn is_drawing(word: &str) -> bool {
     let is_line = word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c));
     is_line || word == "." || word == "+"
 }
 
-/// Accepts `np.int64` and `float`, but not `np.array`.
+/// True for `np.int64` and `float`, but not `np.array`.
 pub(super) fn is_scalar_type(word: &str) -> bool {
     let name = word.rsplit('.').next().unwrap_or(word);
     is_among(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'), SCALAR_TYPES)

@@ -83,7 +83,7 @@ impl WrittenCode {
         Ok(other)
     }
 
-    /// A wrong layout gives no valid code by chance, so each can be tried. If all fail, the error
+    /// A wrong layout hardly ever gives a valid code, so each can be tried. If all fail, the error
     /// is that of the likeliest.
     fn find_in_any_layout(
         sheet: &Sheet,

@@ -100,6 +100,7 @@ fn claim(document: &Document, field: &Field, code: &GrayCode) -> Claim {
             // `"init": "random"` and `x_0 = 0.3`.
             None => Claim::Nothing,
         },
+        Meaning::UnclearUnlessOne if codeword == Some(1) => Claim::Nothing,
         // A doubt matters only if the code could start there, and does not do so anyway.
         _ if codeword.is_some_and(|word| word != 0) => Claim::Unclear,
         _ => Claim::Nothing,

@@ -30,7 +30,6 @@ const OTHER_SUBJECTS: &[&str] = &[
     "counting",
     "date",
     "dimension",
-    "flip",
     "hot",
     "index",
     "indexing",
@@ -45,13 +44,13 @@ const OTHER_SUBJECTS: &[&str] = &[
     "rng",
     "row",
     "seed",
-    "step",
     "temperature",
     "time",
-    "transition",
     "warm",
 ];
 
+/// The entries of a list of transitions, in the singular. They may "start at 1" in either sense.
+const WORDS_FOR_A_TRANSITION: &[&str] = &["flip", "step", "transition"];
 /// So many characters before a number hold any name of a start. The limit bounds the memory.
 const LONGEST_LABEL: usize = 128;
 
@@ -74,6 +73,8 @@ pub(super) enum Meaning {
     StartIfCodeword,
     /// It may or may not be the start: `start_here`, "starts at".
     Unclear,
+    /// It is the number of the lowest bit if it is 1, and otherwise unclear: "transitions start at".
+    UnclearUnlessOne,
     /// It is something else: `n`, `start_time`, `first_bit`.
     Other,
 }
@@ -115,11 +116,14 @@ pub(super) fn meaning(label: &str, has_binder: bool) -> Meaning {
     }
     match part(&phrase.key.text) {
         Some(Part::Beginning) if phrase.after.is_empty() => phrase.meaning_of_bare_beginning(),
-        // `initial_guess` and "first 2 rows" are common, and are no starts.
-        Some(Part::Beginning) if !phrase.has_only_nouns() => Meaning::Other,
+        // `initial_guess` is not a start, but `initial_state_hex` may be.
+        Some(Part::Beginning) if !phrase.after.iter().any(is_noun) => Meaning::Other,
         _ if phrase.is_plain_name() => Meaning::Start,
         // In "start of part 2", nothing leads from the start to the number.
         _ if phrase.link == Link::None && !phrase.has_only_nouns() => Meaning::Other,
+        _ if phrase.before.iter().any(|word| is_listed(word, WORDS_FOR_A_TRANSITION)) => {
+            Meaning::UnclearUnlessOne
+        }
         _ => Meaning::Unclear,
     }
 }
@@ -147,17 +151,23 @@ impl<'w> Phrase<'w> {
         Some(Self { before: &words[..at], key: &words[at], after: &words[at + 1..], link })
     }
 
-    /// Accepts `start_time`, `warm_start` and "positions start at", but not "on 3 bits start =",
-    /// where the other subject may belong to an earlier phrase.
+    /// Whether something other than the code is what starts.
+    ///
+    /// True for `start_time`, `warm_start` and "positions start at". Not for "2-bit code starting at",
+    /// nor for "on 3 bits start =", where the other subject may belong to an earlier phrase.
     fn is_about_something_else(&self) -> bool {
-        let is_subject_of_verb = self.link == Link::Preposition;
-        let is_attached = self.key.is_joined || part(&self.key.text) != Some(Part::Start);
-        let names_other_before = self.before.iter().any(is_other_subject);
-        self.after.iter().any(is_other_subject)
-            || names_other_before && (is_subject_of_verb || is_attached || !self.has_only_nouns())
+        if self.after.iter().any(is_other_subject) {
+            return true;
+        }
+        let follows_the_code = self.before.last().is_some_and(is_word_for_a_code);
+        let could_stand_alone = part(&self.key.text) == Some(Part::Start)
+            && !self.key.is_joined
+            && self.has_only_nouns()
+            && self.link != Link::Preposition;
+        self.before.iter().any(is_other_subject) && !follows_the_code && !could_stand_alone
     }
 
-    /// Accepts `start`, `gray_start` and "the first codeword is", but not `foo_start`, `start_here`
+    /// True for `start`, `gray_start` and "the first codeword is", but not `foo_start`, `start_here`
     /// or "starts at".
     fn is_plain_name(&self) -> bool {
         // "The first value is 1" more likely speaks of the list below it.
@@ -189,7 +199,7 @@ impl<'w> Phrase<'w> {
         is_noun(last) && others.iter().all(|word| is_noun(word) || is_word_for_a_code(word))
     }
 
-    /// Accepts `foo_start` and `warm start`, but not `gray_start` or `const int start`.
+    /// True for `foo_start` and `warm start`, but not `gray_start` or `const int start`.
     fn has_foreign_qualifier(&self) -> bool {
         let Some(qualifier) = self.before.last() else { return false };
         self.key.is_joined && !is_word_for_a_code(qualifier) || is_other_subject(qualifier)
@@ -209,8 +219,13 @@ fn is_word_for_a_code(word: &Word) -> bool {
 }
 
 fn is_other_subject(word: &Word) -> bool {
+    is_listed(word, OTHER_SUBJECTS)
+}
+
+/// Whether `word` or its singular is in `list`.
+fn is_listed(word: &Word, list: &[&str]) -> bool {
     let singular = word.text.strip_suffix('s').unwrap_or(&word.text);
-    is_among(&word.text, OTHER_SUBJECTS) || is_among(singular, OTHER_SUBJECTS)
+    is_among(&word.text, list) || is_among(singular, list)
 }
 
 /// The words of a label. `initial_state`, `initialState` and `initialstate` each have two.
@@ -285,6 +300,9 @@ mod tests {
             ("foo_start", Unclear),
             ("the code starts at", Unclear),
             ("the first value is", Unclear),
+            ("a 2-bit Gray code starting at", Unclear),
+            ("first codeword (decimal)", Unclear),
+            ("transitions start at", UnclearUnlessOne),
             ("warm_start", Other),
             ("start_time", Other),
             ("positions start at", Other),

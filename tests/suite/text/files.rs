@@ -88,6 +88,8 @@ fn commas_are_decimal_where_something_else_parts_the_columns() {
         ("x f\n0\t0,0\n1\t1,0", &[0, 1]),
         ("f | x\n0,0 | 0\n1,0 | 1\n2,0 | 2\n3,0 | 3", &[0, 1, 2, 3]),
         ("a;b\n0;2,00\n1;0,00\na;b\n2;3,00\n3;1,00", &[2, 0, 3, 1]),
+        // The header has a name on each side of the comma.
+        ("x,f\n1,0\n0,0\n3,0\n2,0", &[0, 0, 0, 0]),
         // These are the bits of a truth table.
         ("0 0,0 1\n0 1,0 0\n1 0,0 0\n1 1,0 0", &[1, 0, 0, 0]),
     ] {

@@ -55,7 +55,7 @@ pub(super) fn read(line: Line, may_be_spaced: bool) -> Option<NameLine> {
     let words = join_names_of_two_words(without_decoration(line));
     let is_spaced = may_be_spaced && !words.trim().contains(SEPARATORS);
     let is_boundary = |c: char| if is_spaced { c.is_whitespace() } else { SEPARATORS.contains(&c) };
-    let pieces = words.split(is_boundary).map(without_markup).filter(|piece| !piece.is_empty());
+    let pieces = words.split(is_boundary).map(trim_markup).filter(|piece| !piece.is_empty());
 
     let style = if is_row_of_cells(line) { Style::Cells } else { Style::Words };
     if style == Style::Words && (!pieces.clone().all(is_name) || is_sentence(&words, is_spaced)) {
@@ -75,7 +75,7 @@ pub(super) fn roles<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<Rol
         names.clone().take(COLUMNS_THAT_NAME_ARGUMENTS).map(Name::new).collect();
     let mut roles = Vec::new();
     for name in names {
-        let role = if is_formula(without_markup(without_remark(name))) {
+        let role = if is_formula(trim_markup(without_remark(name))) {
             Role::Unknown
         } else {
             Name::new(name).role(&first_names)
@@ -94,7 +94,7 @@ pub(super) fn is_row_of_cells(line: Line) -> bool {
     if !words.trim().contains(SEPARATORS) {
         return false;
     }
-    let mut cells = words.split(SEPARATORS).map(without_remark).map(without_markup);
+    let mut cells = words.split(SEPARATORS).map(without_remark).map(trim_markup);
     let names_an_index = cells.clone().any(is_name_of_an_index);
     let has_space_after_comma = words.contains(", ") || words.contains("; ");
     match (line.is_comment, has_space_after_comma) {
@@ -128,7 +128,7 @@ fn join_names_of_two_words(words: &str) -> String {
     joined
 }
 
-fn without_markup(piece: &str) -> &str {
+fn trim_markup(piece: &str) -> &str {
     let is_drawing = |c| matches!(c, '─'..='╿');
     let bare =
         piece.trim_matches(|c: char| c.is_whitespace() || is_drawing(c) || MARKUP.contains(c));
@@ -136,7 +136,7 @@ fn without_markup(piece: &str) -> &str {
     if piece.trim() == "*" { piece } else { bare }
 }
 
-/// Accepts `x1`, `S-box`, `x(t+1)` and `time (s)`, but not `x+1`, `0..3` or `iteration 500`.
+/// True for `x1`, `S-box`, `x(t+1)` and `time (s)`, but not `x+1`, `0..3` or `iteration 500`.
 fn is_name(piece: &str) -> bool {
     let has_loose_number = outside_brackets(piece)
         .split_whitespace()
@@ -144,7 +144,7 @@ fn is_name(piece: &str) -> bool {
     piece.contains(char::is_alphabetic) && !is_formula(piece) && !has_loose_number
 }
 
-/// Accepts `x+1`, `x - y`, `x = 0` and `x → y`, but not `S-box`, `f^-1` or `x(t+1)`.
+/// True for `x+1`, `x - y`, `x = 0` and `x → y`, but not `S-box`, `f^-1` or `x(t+1)`.
 fn is_formula(piece: &str) -> bool {
     let is_mathematical = |c| matches!(c, '←'..='⋿' | '⟰'..='⟿');
     if piece.contains(is_mathematical) || FORMULA_MARKS.iter().any(|mark| piece.contains(mark)) {
@@ -176,11 +176,11 @@ fn outside_brackets(text: &str) -> String {
     outside
 }
 
-/// Accepts `f for each x`, `output to input` and `Output, input.`, but not `n from to`.
+/// True for `f for each x`, `output to input` and `Output, input.`, but not `n from to`.
 fn is_sentence(line: &str, is_spaced: bool) -> bool {
     let outside = outside_brackets(line);
     let words = outside.split(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
-    let mut words = words.map(without_markup).filter(|word| !word.is_empty());
+    let mut words = words.map(trim_markup).filter(|word| !word.is_empty());
     if line.trim_end().ends_with('.') || words.clone().any(|word| is_among(word, PROSE_WORDS)) {
         return true;
     }
