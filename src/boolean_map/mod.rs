@@ -1,10 +1,12 @@
 //! Boolean maps, and the graphs on which they make a walker move.
 
+// Each module uses only those above it.
 mod error;
+mod rule;
+
 mod graph;
 mod images;
 mod properties;
-mod rule;
 
 use alloc::{borrow::Cow, format, vec, vec::Vec};
 use core::fmt;

@@ -27,11 +27,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Each module uses only those above it.
+mod quota;
+mod subsets;
+
 mod balanced;
 mod choices;
 mod count;
-mod quota;
-mod subsets;
 
 use alloc::vec::Vec;
 

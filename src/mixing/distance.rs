@@ -1,11 +1,8 @@
-//! The distance from the uniform distribution after b steps.
+//! A distance from the uniform distribution, in several norms.
 
-use alloc::{vec, vec::Vec};
 use core::array;
 
-use super::error::{MixingError, check_steps};
-use super::rows;
-use crate::markov::{MarkovMatrix, Scalar, integer};
+use crate::markov::{Scalar, integer};
 
 /// How far a walk is from the uniform distribution after b steps, in several [norms](super::Norm).
 ///
@@ -63,7 +60,7 @@ impl<T: Scalar> Distance<T> {
         }
     }
 
-    fn worst(self, other: Self) -> Self {
+    pub(super) fn worst(self, other: Self) -> Self {
         Self {
             total_variation: larger(self.total_variation, other.total_variation),
             maximum: larger(self.maximum, other.maximum),
@@ -73,7 +70,7 @@ impl<T: Scalar> Distance<T> {
     }
 
     /// Whether the sum of squares, divided by `margin`², underflows to 0 for a distance above 0.
-    fn nears_underflow(&self, margin: u32) -> bool {
+    pub(super) fn nears_underflow(&self, margin: u32) -> bool {
         let margin = integer::<T>(margin);
         // The first test spares fixed-width rationals a division that would overflow.
         self.l2_squared < integer::<T>(1 << 30).inv()
@@ -84,64 +81,4 @@ impl<T: Scalar> Distance<T> {
 
 fn larger<T: PartialOrd>(a: T, b: T) -> T {
     if b > a { b } else { a }
-}
-
-/// The distance from uniform after `steps` steps. The chain need not mix.
-///
-/// # Errors
-/// If `steps` is above 65,536, if the matrix is
-/// [too wide](super#exact-figures-bounds-and-estimates), or if the distance is too small for `T`.
-/// In `f64`, that happens below about 10⁻¹⁵⁰.
-pub fn distance<T: Scalar>(matrix: &MarkovMatrix, steps: u32) -> Result<Distance<T>, MixingError> {
-    Ok(distance_curve(matrix, steps)?.swap_remove(steps as usize))
-}
-
-/// The distance after 0, 1, …, `steps` steps, indexed by the step count.
-///
-/// # Errors
-/// As for [`distance()`].
-pub fn distance_curve<T: Scalar>(
-    matrix: &MarkovMatrix,
-    steps: u32,
-) -> Result<Vec<Distance<T>>, MixingError> {
-    let starts = rows::all_starts(matrix).ok_or(MixingError::TooWide { bits: matrix.bits() })?;
-    curve_from(matrix, &starts, steps)
-}
-
-/// An estimate of [`distance_curve`] from 16 starting states, for a matrix of any width. It is
-/// never above the true curve.
-///
-/// # Errors
-/// If `steps` is above 65,536, or the distance falls below about 10⁻¹⁵⁰.
-pub fn estimate_distance_curve(
-    matrix: &MarkovMatrix,
-    steps: u32,
-) -> Result<Vec<Distance>, MixingError> {
-    curve_from(matrix, &rows::sample_starts(matrix), steps)
-}
-
-fn curve_from<T: Scalar>(
-    matrix: &MarkovMatrix,
-    starts: &[usize],
-    steps: u32,
-) -> Result<Vec<Distance<T>>, MixingError> {
-    check_steps(steps)?;
-    let mut curve = vec![Distance::of_lanes::<0>(&[]); steps as usize + 1];
-    for mut batch in rows::batches::<T>(matrix, starts) {
-        for worst in &mut curve {
-            let distance = batch.distance();
-            // Stop before these rows underflow. From here on either other rows are farther from
-            // uniform, or the wider margin below refuses the whole curve.
-            let spent = distance.nears_underflow(1 << 12);
-            *worst = distance.worst(worst.clone());
-            if spent {
-                break;
-            }
-            batch.step();
-        }
-    }
-    if let Some(steps) = curve.iter().position(|worst| worst.nears_underflow(1 << 30)) {
-        return Err(MixingError::Underflow { steps: steps as u32 });
-    }
-    Ok(curve)
 }

@@ -78,19 +78,24 @@
 //! check that `f64` agrees with exact rationals to nine digits. A certificate does not rely on that
 //! check, because it adds a proven allowance for rounding.
 
-mod bound;
-mod certificate;
+// Each module uses only those above it.
 mod distance;
 mod error;
-pub(crate) mod lifted;
 mod norm;
-mod rounding;
 mod rows;
+
+mod bound;
+mod rounding;
+
+mod certificate;
+mod curve;
+pub(crate) mod lifted;
 mod spectrum;
 mod time;
 
 pub use certificate::{Certificate, certified_bytes, certified_steps};
-pub use distance::{Distance, distance, distance_curve, estimate_distance_curve};
+pub use curve::{distance, distance_curve, estimate_distance_curve};
+pub use distance::Distance;
 pub use error::MixingError;
 pub(crate) use error::check_tolerance;
 pub use norm::Norm;

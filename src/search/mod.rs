@@ -16,10 +16,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod anneal;
-mod classes;
+// Each module uses only those above it.
 mod cycle;
 mod decay;
+
+mod anneal;
+mod classes;
 mod exhaustive;
 mod rank;
 

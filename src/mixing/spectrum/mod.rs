@@ -14,12 +14,15 @@
 //! small. That would not be enough here. Rounding moves an eigenvalue with a Jordan block of size k
 //! by about 10^(−16/k), and even the 3-cube with a cycle removed has such an eigenvalue.
 
-mod arnoldi;
-mod blocks;
+// Each module uses only those above it.
 mod chain;
-mod exact;
-mod schur;
 mod vector;
+
+mod blocks;
+mod schur;
+
+mod arnoldi;
+mod exact;
 
 use super::error::MixingError;
 use crate::markov::MarkovMatrix;
