@@ -88,13 +88,17 @@ impl<'a> Times<'a> {
     /// The fewest steps that certify `--bytes` at `--advantage`.
     pub fn certified_steps(&self) -> Result<u32, MixingError> {
         let Options { bytes, advantage, .. } = *self.options;
-        // To be certified, the walk must get down to this χ². It would then be within ½·√χ² of
-        // uniform in every norm. If it has already failed to reach that distance or a larger one,
-        // it is too slow, and we can skip the search.
+        // To be certified, the walk must get down to this χ², and so to the distance below. If it has
+        // already failed to reach that distance or a larger one, we can skip the search.
         let chi_squared = advantage.powi(2) * self.matrix.bits() as f64 / (4.0 * bytes);
+        let distance = match self.options.norm {
+            None => chi_squared.sqrt() / 2.0,
+            // This bounds every norm.
+            Some(_) => chi_squared.sqrt().max(chi_squared),
+        };
         if let Some(missed) = self.missed
             && self.estimates.is_none()
-            && chi_squared.sqrt() / 2.0 <= missed
+            && distance <= missed
         {
             return Err(MixingError::TooSlow);
         }
