@@ -24,8 +24,9 @@
 //!
 //! - L minimizes the error that it causes in the radius when k = 0, which is the worst case. That
 //!   is |s·L(s²) − 4 artanh s| / (2·√(4 artanh s)), for 0 < s ≤ 3 − 2√2. It is at most 7.8·10⁻¹⁵.
-//! - N and D minimize the error in the angle πx. That is 2·|n·cos(πx/2) − d·sin(πx/2)| / √(d² + n²),
-//!   for 0 < x ≤ ½, with the last coefficient of D fixed to save a product. It is at most 2·10⁻¹⁷.
+//! - N and D minimize the error in the angle πx. That is 2·|n·cos(πx/2) − d·sin(πx/2)|, for
+//!   0 < x ≤ ½, divided by an estimate of √(d² + n²). It is at most 2·10⁻¹⁷. The last coefficient
+//!   of D was fixed at −1, which saves a product.
 //!
 //! So the error of L dominates at radii below 1.5, and rounding dominates at the largest radii.
 

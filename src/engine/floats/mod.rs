@@ -39,7 +39,7 @@ pub(crate) fn fill_normal(rng: &mut impl Buffered, backend: Backend, out: &mut [
     }
 }
 
-/// Fills `out` with draws, each of which turns `WORDS` words into as many values.
+/// Fills `out` with draws, each of which converts `WORDS` words into as many values.
 ///
 /// A draw counts as read only when it has been written, so a panic of the source loses no byte.
 fn fill<const WORDS: usize>(

@@ -1,4 +1,4 @@
-//! The kernel that turns pairs of words into pairs of standard normal values.
+//! The kernel that converts pairs of words into pairs of standard normal values.
 //!
 //! It works in *blocks*, which have one pair for each lane. A short block has the lanes of one
 //! vector, and a long block has those of a group of vectors. Long blocks are faster, so only what

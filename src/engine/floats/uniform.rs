@@ -1,4 +1,4 @@
-//! The kernel that turns each word w into the uniform value (w >> 11)·2⁻⁵³.
+//! The kernel that converts each word w into the uniform value (w >> 11)·2⁻⁵³.
 //!
 //! The value is always exact, so every way to compute it gives the same bits.
 

@@ -3,27 +3,44 @@
 mod distribution;
 
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::LazyLock;
 
 use chaotic_prng::{Backend, ExactChiGenerator, ExactChiRng};
 use rand::{Rng, RngExt, SeedableRng};
 
 use crate::support::{Bytes, chacha, draw};
 
+/// The coefficients of L, N and D, from the constant terms up.
+struct Polynomials {
+    l: Vec<f64>,
+    n: Vec<f64>,
+    d: Vec<f64>,
+}
+
+static POLYNOMIALS: LazyLock<Polynomials> = LazyLock::new(|| Polynomials {
+    l: documented_coefficients(1),
+    n: documented_coefficients(2),
+    d: documented_coefficients(3),
+});
+
+/// Reads one column of the table of coefficients in `docs/formats.md`.
+fn documented_coefficients(column: usize) -> Vec<f64> {
+    let lines = include_str!("../../../docs/formats.md").lines();
+    let table = lines.skip_while(|line| !line.starts_with("| c₀ |"));
+    let mut coefficients = Vec::new();
+    for row in table.take_while(|line| line.starts_with('|')) {
+        let cell = row[1..].split('|').nth(column).unwrap().trim();
+        if !cell.is_empty() {
+            coefficients.push(cell.replace('−', "-").parse().unwrap());
+        }
+    }
+    coefficients
+}
+
 /// The pair of normal values for two words, step by step as `docs/formats.md` defines it.
 #[allow(clippy::approx_constant, reason = "the constants are written as they are documented")]
 fn defined_pair(a: u64, b: u64) -> [f64; 2] {
     const H: f64 = 0.7071067811865476;
-    const L: [f64; 6] = [
-        3.999999999999658,
-        1.3333333337772606,
-        0.7999998600229216,
-        0.5714463809900288,
-        0.44337823181093383,
-        0.39350714068896914,
-    ];
-    const N: [f64; 4] =
-        [501.49185278841964, -158.74075684531448, 8.568213478570812, -0.05641008723840389];
-    const D: [f64; 4] = [319.2596291663603, -363.638024580856, 45.378395756767894, -1.0];
 
     let [u, v] = [a, b].map(|word| ((word >> 12) as f64 + 0.5) / (1_u64 << 52) as f64);
     let (mut k, mut p) = (0.0, 1.0);
@@ -32,10 +49,10 @@ fn defined_pair(a: u64, b: u64) -> [f64; 2] {
         p /= 2.0;
     }
     let s = (p - u) / (p + u);
-    let r = (k * 1.3862943611198906 + s * horner(&L, s * s)).sqrt();
+    let r = (k * 1.3862943611198906 + s * horner(&POLYNOMIALS.l, s * s)).sqrt();
     let (x, r) = if v < 0.5 { (0.5 - 2.0 * v, r) } else { (1.5 - 2.0 * v, -r) };
-    let n = x * horner(&N, x * x);
-    let d = horner(&D, x * x);
+    let n = x * horner(&POLYNOMIALS.n, x * x);
+    let d = horner(&POLYNOMIALS.d, x * x);
     let g = r / (d * d + n * n);
     [(2.0 * (n * d)) * g, (d * d - n * n) * g]
 }
