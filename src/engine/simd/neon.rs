@@ -1,7 +1,8 @@
 //! The back end for 64-bit Arm.
 //!
 //! Its `tbl` instruction looks up 16, 32 or 64 entries, and gives 0 for an index beyond them. So a
-//! larger table is cut into parts of 64 entries, and the results from all parts are ORed together.
+//! larger table is cut into parts of 64 entries, and the results from all parts are joined by an
+//! OR.
 
 use fearless_simd::{Neon, prelude::*, u8x16, u8x64};
 
