@@ -68,7 +68,8 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 /// }
 ///
 /// let mut rng = ChiGenerator::<StdRng>::seed_from_u64(7);
-/// assert!((400..600).contains(&(0..1000).filter(|_| toss(&mut rng)).count()));
+/// toss(&mut rng);
+/// assert_eq!(rng.position(), 4);
 /// assert_eq!(ChiRng::seed_from_u64(7), <ChiGenerator>::seed_from_u64(7));
 /// ```
 ///
