@@ -237,6 +237,10 @@ impl<R: StreamSource> ExactChiGenerator<R> {
     ///     assert_eq!(rng.next_u64(), fresh.next_u64());
     /// }
     /// ```
+    ///
+    /// Starting a stream still costs as much as drawing a few hundred words. For shorter streams,
+    /// the [`ChaCha8Rng`](rand_chacha::ChaCha8Rng) that we re-export is
+    /// [faster](crate::manual::performance#short-streams-and-many-generators).
     #[doc(alias = "set_stream")]
     pub fn start_stream(&mut self, task: u64) {
         let State { walk, source, .. } = &mut *self.state;
