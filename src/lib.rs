@@ -1,50 +1,60 @@
-//! Random generators that walk the n-cube without a Hamiltonian cycle. The walk adds no bias, or a
-//! proven small one.
+//! Random number generators that walk on an n-dimensional cube from which a Gray code has been
+//! removed, and the tools to study such walks. The generators work with `rand`.
+//!
+//! The state is an n-bit word, which is a corner of the n-cube. A Gray code is a cycle through all the
+//! corners. At each step an ordinary generator, called the *source*, picks the bits to flip, but the
+//! one flip that would follow the cycle is left out. After a fixed number of steps the state is output.
 //!
 //! The construction is from Couchot, Héam, Guyeux, Wang and Bahi, *Traversing a n-cube without
-//! Balanced Hamiltonian Cycle to Generate Pseudorandom Numbers*, here called *the paper*. An inner
-//! generator, the *source*, steers a walk, and the walk's state is output every b steps.
+//! Balanced Hamiltonian Cycle to Generate Pseudorandom Numbers*, which we call *the paper*. The
+//! [`manual`] has the proofs, the formats, the speeds and the statistical results.
 //!
-//! # Which generator
+//! # Which generator to use
 //!
-//! | Generator | Take it for | Given an ideal source, its walk is | Fills, against `StdRng` |
-//! |---|---|---|---|
-//! | [`ExactChiRng`] | simulations | exactly uniform | 3.2 |
-//! | [`ExactChiGenerator`] | that walk over a good source of your own | exactly uniform | 0.67 over ChaCha8 |
-//! | [`ChiRng`] | the paper's walk over a cipher, with [`seek`](ChiGenerator::seek) | certified for 2⁴⁹ bytes | 0.05 |
-//! | [`ChiGenerator`] | that walk with your own source, map, [`Rule`] or steps | certified as you choose | |
-//! | [`Chi64Rng`] | runs that already use its stream | certified for 2⁵⁰ bytes | 1.1 |
-//! | [`FastChiRng`] | likewise | certified for 2⁵³ bytes | 0.28 |
+//! | Generator | Use it for | Bias of the walk, if the source is ideal |
+//! |---|---|---|
+//! | [`ExactChiRng`] | simulations | none |
+//! | [`ExactChiGenerator`] | the same walk, with a source of your choice | none |
+//! | [`ChiRng`] | the paper's walk with ChaCha8 as its source, or [jumping](ChiGenerator::seek) to any place in a stream | certified for 2⁴⁹ bytes |
+//! | [`ChiGenerator`] | the paper's walk with your own source, map, [rule](Rule) or number of steps | depends on the number of steps |
 //!
-//! The speeds are with AVX2. If you only need good random numbers, a plain `StdRng` is the better
-//! choice: it is more widely studied and cheaper to seed, and `SmallRng` is faster word by word.
-//! "Exact" and [certified](mixing::Certificate) are said of the walk, and not of the source's flaws.
-//! Nothing here is cryptographic.
+//! [*Certified*](mixing::Certificate) for 2⁴⁹ bytes means that no statistical test of that much
+//! output rejects it more than one percentage point more often than it rejects true randomness.
+//! [`Chi64Rng`] and [`FastChiRng`] are kept only for programs that already depend on their streams.
 //!
-//! The [`manual`] has the proofs, the stream formats, the speeds and the statistical results.
+//! If you only need good random numbers, a plain `StdRng` is the better choice. It is more widely
+//! studied, and quicker to seed. `SmallRng` is [faster](manual::performance) if you draw one number at
+//! a time. Our proofs are about the walk, and do not cover
+//! [the flaws of its source](manual::statistics). Nothing here is cryptographic.
 //!
 //! # Seeding
 //!
-//! Seed through [`SeedableRng`](rand_core::SeedableRng), and split a seed among tasks by
-//! [`with_stream`](ExactChiGenerator::with_stream). A seeded stream keeps its bytes on every CPU and
-//! in every release, [unless a result was wrong](manual::formats). What `rand`'s distributions make
-//! of the bytes can change with their versions, and so can a source such as `StdRng`.
+//! Seed a generator through [`SeedableRng`](rand_core::SeedableRng). Each seed has many numbered
+//! streams, so that each task of a parallel job can have its own.
+//! [The stream promise](manual::formats#the-stream-promise) says what stays the same across CPUs and
+//! releases.
 //!
 //! ```
 //! use chaotic_prng::ExactChiRng;
 //! use rand::SeedableRng;
 //!
-//! let repeatable = ExactChiRng::seed_from_u64(7);
+//! let mut repeatable = ExactChiRng::seed_from_u64(7);
+//! let from_the_system: ExactChiRng = rand::make_rng();
+//! assert!(repeatable != from_the_system);
+//!
+//! // Choose a stream when you make the generator, or switch to it later.
 //! let for_task_3 = ExactChiRng::seed_from_u64(7).with_stream(3);
-//! let fresh: ExactChiRng = rand::make_rng();
-//! assert!(repeatable != for_task_3 && repeatable != fresh);
+//! repeatable.start_stream(3);
+//! assert!(repeatable == for_task_3);
 //! ```
 //!
 //! # Drawing
 //!
-//! The generators implement [`rand_core::Rng`], which was called `RngCore` before 0.10. So all of
-//! `rand` 0.10 and `rand_distr` works on them. For the `RngCore` of `rand` 0.8 and 0.9, see
-//! [`compat`].
+//! The generators implement [`rand_core::Rng`], which was called `RngCore` before version 0.10. So all
+//! of `rand` 0.10 and `rand_distr` works with them. For `rand` 0.8 and 0.9, see [`compat`].
+//!
+//! The fast way to draw floats is a whole array at a time, with
+//! [`fill_uniform`](ExactChiGenerator::fill_uniform) or [`fill_normal`](ExactChiGenerator::fill_normal).
 //!
 //! ```
 //! use chaotic_prng::ExactChiRng;
@@ -52,25 +62,36 @@
 //!
 //! let mut rng = ExactChiRng::seed_from_u64(7);
 //! let die = rng.random_range(1..=6);
-//! let noise: f64 = rng.sample(rand_distr::StandardNormal);
-//! assert!((1..=6).contains(&die) && noise.is_finite());
+//! let wait: f64 = rng.sample(rand_distr::Exp1);
+//! println!("The die shows {die}, after {wait} seconds.");
+//!
+//! // An array holds the same values as a loop would draw.
+//! let mut copy = rng.clone();
+//! let mut uniforms = [0.0; 1000];
+//! rng.fill_uniform(&mut uniforms);
+//! assert!(uniforms.iter().all(|&uniform| uniform == copy.random::<f64>()));
 //! ```
 //!
 //! # From the paper to the code
 //!
-//! | In the paper | Here |
+//! | In the paper | In the crate |
 //! |---|---|
-//! | A map f and its iteration graph; its Markov matrix | [`BooleanMap`], [`IterationGraph`]; [`MarkovMatrix`] |
-//! | Algorithm 1 | [`Walker`] as printed, [`ChiGenerator`] for speed |
-//! | The search for DSSC matrices | [`search::dssc_maps`] |
-//! | Theorem 1, doubly stochastic | [`BooleanMap::is_doubly_stochastic`], and the test `double_stochasticity` |
-//! | Theorem 2, strongly connected | [`BooleanMap::is_strongly_connected`], and the test `strong_connectivity` |
-//! | Balanced Gray codes; Construction B | [`GrayCode`]; [`construction_b`] |
-//! | Mixing time; the functions ⓐ to ⓔ | [`mixing`]; [`maps::A`] to [`maps::E`] |
-//! | Tables 1 to 3; the test batteries | the examples `paper_tables`; `stream` |
+//! | A map f | [`BooleanMap`] |
+//! | Its iteration graph | [`IterationGraph`] |
+//! | Its Markov matrix | [`MarkovMatrix`] |
+//! | Algorithm 1 | [`Walker`] follows it as printed, and [`ChiGenerator`] is the fast form |
+//! | The search for doubly stochastic, strongly connected matrices | [`search::dssc_maps`] |
+//! | Theorem 1 | [`BooleanMap::is_doubly_stochastic`], and the property test `double_stochasticity` |
+//! | Theorem 2 | [`BooleanMap::is_strongly_connected`], and the property test `strong_connectivity` |
+//! | Balanced Gray codes | [`GrayCode`] |
+//! | Construction B | [`construction_b`] |
+//! | The mixing time | [`mixing`] |
+//! | The functions ⓐ to ⓔ | [`maps::A`] to [`maps::E`] |
+//! | Tables 1 to 3 | the example `paper_tables` |
+//! | The statistical tests | the example `stream` |
 //!
-//! A [`GrayCode`] is a Hamiltonian cycle of the cube. Removing it gives a [`BooleanMap`], whose
-//! [`MarkovMatrix`] tells how many steps are enough. A [`LiftedCode`] is a cycle of up to 64 bits.
+//! Removing a [`GrayCode`] from the cube gives a [`BooleanMap`]. The map's [`MarkovMatrix`] tells how
+//! many steps are enough for each output.
 //!
 //! ```
 //! use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode, MarkovMatrix, mixing};
@@ -86,31 +107,31 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! # Tables as text
-//!
-//! Codes and maps parse from text as it comes from a paper, a program or a spreadsheet; see
-//! [`table`].
+//! [`table`] reads codes and maps from text, as a paper, a program or a spreadsheet writes them. A
+//! [`LiftedCode`] is a Gray code of up to 64 bits, which is computed and not stored.
 //!
 //! # Debug builds
 //!
-//! Unoptimized, the vector code is slow. This in your `Cargo.toml` cures that for every preset:
+//! The vector code is slow unless it is optimized. These lines in your `Cargo.toml` make
+//! `ExactChiRng`, `ChiRng`, `Chi64Rng` and `FastChiRng` fast in a debug build:
 //!
 //! ```toml
 //! [profile.dev.package."*"]
 //! opt-level = 3
 //!
-//! # Only if the crate is a member of your workspace, which "*" skips:
+//! # "*" skips the members of your workspace. Add this only if the crate is one of them.
 //! [profile.dev.package.chaotic_prng]
 //! opt-level = 3
 //! ```
 //!
 //! # Features
 //!
-//! | Feature | Adds |
+//! | Feature | What it adds |
 //! |---|---|
-//! | `std` (default) | the choice of [`Backend`] at run time; without it the crate needs only `alloc` |
-//! | `serde` | versioned checkpoints of generators, codes and maps; turns `std` on, as `rand_chacha` needs it for serde |
-//! | `rand_core_0_9`, `rand_core_0_6` | the traits of `rand` 0.9 and 0.8 |
+//! | `std` (default) | The best vector instructions, or [`Backend`], are chosen when the program runs. Without it, the crate needs only `alloc`. |
+//! | `serde` | Generators, codes and maps can be saved and restored. It turns `std` on, which `rand_chacha` needs for serde. |
+//! | `rand_core_0_9` | The generators work with `rand` 0.9. |
+//! | `rand_core_0_6` | The generators work with `rand` 0.8. |
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -11,6 +11,7 @@ mod construction;
 mod exact;
 mod floats;
 mod forks;
+mod front_pages;
 mod generators;
 mod jumps;
 mod layers;
