@@ -1,4 +1,5 @@
-//! Building codes and analysing chains, under criterion. `ratios` times the same jobs in a minute.
+//! Times the building of codes and the analysis of Markov chains, with criterion. The benchmark
+//! `ratios` times the same jobs in a minute.
 
 mod jobs;
 

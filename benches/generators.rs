@@ -1,4 +1,5 @@
-//! The generators beside their peers, under criterion. `ratios` times the same jobs in a minute.
+//! Times our generators and those of other crates, with criterion. The benchmark `ratios` times the
+//! same jobs in a minute.
 
 mod jobs;
 

@@ -1,4 +1,5 @@
-//! The walks on each back end, and beside the paper's plain algorithm.
+//! Compares the walks on each back end. It also compares them with `Walker`, which is the paper's
+//! plain Algorithm 1.
 
 use chaotic_prng::maps::{self, Preset};
 use chaotic_prng::{Backend, Chi64Generator, ChiGenerator, ExactChiGenerator, Walker, WideRomu};
@@ -25,7 +26,7 @@ pub fn byte_fills() -> Table {
         table.add("ChiGenerator<WideSfc>", backend, fill_bytes(chi_sfc, BYTES));
         table.add("WideSfc", backend, fill_bytes(sfc(backend), BYTES));
         table.add("WideRomu", backend, fill_bytes(romu, BYTES));
-        // It chooses its own instructions, so it is the same in every column.
+        // `StdRng` chooses its own instructions, so it is the same in every column.
         table.add("StdRng", backend, fill_bytes(seeded::<StdRng>(), BYTES));
     }
     table

@@ -1,4 +1,7 @@
-//! The jobs that both kinds of benchmark time, laid out as the tables of `docs/performance.md`.
+//! The work that the criterion benchmarks and `ratios` time.
+//!
+//! It is laid out as the tables of `docs/performance.md`. A *job* is the work behind one cell of a
+//! table. A *peer* is a generator that ours are compared with.
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
@@ -30,7 +33,8 @@ pub fn generator_tables() -> Vec<Table> {
 
 pub struct Table {
     pub name: &'static str,
-    /// The rows against which the speeds of the others are given. With none, times are given.
+    /// The names of the peers' rows. The speeds of the other rows are given relative to each of
+    /// them. A table without peers gives times instead.
     pub peers: &'static [&'static str],
     pub jobs: Vec<Job>,
 }

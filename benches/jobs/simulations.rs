@@ -43,7 +43,7 @@ fn add_peer<R: Rng + 'static>(table: &mut Table, row: &str, make: fn() -> R) {
     add_jobs_of_the_examples(table, row, make);
 }
 
-/// These draw one value at a time, whatever the generator.
+/// Adds the simulations from `examples/`. They draw one value at a time, whatever the generator.
 fn add_jobs_of_the_examples<R: Rng + 'static>(table: &mut Table, row: &str, make: impl Fn() -> R) {
     let mut rng = make();
     table.add(row, "Option of one step", move || option::Sums::simulate(&mut rng, EUROPEAN_PATHS));

@@ -34,6 +34,7 @@ fn add_seeding<R: Rng + SeedableRng + 'static>(table: &mut Table, row: &str) {
     table.add(row, "seed_from_u64", || R::seed_from_u64(black_box(7)).next_u64());
 }
 
+/// Adds one job that seeds a generator, and one that starts a stream of an existing generator.
 fn add_both_starts<R: StreamSource + SeedableRng + 'static>(table: &mut Table, row: &str) {
     add_seeding::<R>(table, row);
     let mut rng = seeded::<R>();
@@ -54,7 +55,8 @@ pub fn short_streams() -> Table {
                 xor_of_words(&mut rng, words)
             });
         }
-        // On a generator that has drawn nothing, `set_stream` computes no block that goes unused.
+        // Each run clones a generator that has drawn nothing. On such a generator, `set_stream`
+        // wastes no time on a block of output that is never read.
         let unused = seeded::<ChaCha8Rng>();
         table.add("ChaCha8Rng", words, move || {
             let mut rng = unused.clone();

@@ -1,8 +1,8 @@
 //! Prints this CPU's name and the tables of `docs/performance.md`, in about a minute.
 //!
-//! Each job is timed in many short samples. Each sample directly follows one of the job's *peer*,
-//! which is the generator that it is compared with. A speed is the median of those pairs' ratios,
-//! so a change in the machine's load affects both sides.
+//! Each job is timed in many short samples. Each is taken directly after a sample of the job's
+//! *peer*, which is the generator that it is compared with. So a change in the machine's load
+//! affects both samples of a pair. A speed is the median of the pairs' ratios.
 
 mod cpu;
 #[path = "../jobs/mod.rs"]

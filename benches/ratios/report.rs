@@ -81,7 +81,7 @@ fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     seen
 }
 
-/// Shows two or three significant digits.
+/// Shows two or three significant digits, for values from 0.01 to 999.
 fn format_number(value: f64) -> String {
     let decimals = match value {
         ..0.1 => 3,

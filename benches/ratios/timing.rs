@@ -7,8 +7,8 @@ use crate::jobs::{Job, Table};
 /// A quick job is repeated until one sample of it takes at least this long.
 const SHORTEST_SAMPLE: Duration = Duration::from_micros(50);
 
-/// A job that is quicker than this would feel the caches that other jobs left cold. So it is run
-/// once more, untimed, before each sample.
+/// A job that is quicker than this would be slowed noticeably by cache misses after other jobs have
+/// run. So it is run once more, untimed, before each sample.
 const WARM_UP_BELOW: Duration = Duration::from_millis(5);
 
 /// A table, with the samples of each of its jobs.
@@ -25,7 +25,8 @@ pub struct Samples {
     needs_warm_up: bool,
     /// The time of one run, in each sample.
     seconds: Vec<f64>,
-    /// For each of the table's peers, its time over this job's time, in each pair of samples.
+    /// One list for each of the table's peers. For each pair of samples, the list has the peer's
+    /// time divided by this job's time.
     speeds: Vec<Vec<f64>>,
 }
 

@@ -6,14 +6,15 @@
 
 use super::simd::piece;
 
-/// A generator that writes whole rounds, and keeps the latest one until it has been read.
+/// A generator that writes whole rounds, and keeps the latest one until it has been read. That one
+/// is called the *kept round*.
 ///
 /// The three accessors must be `#[inline(always)]`, because every draw calls them.
 pub(crate) trait Buffered {
     /// The length of a round.
     const ROUND_BYTES: usize;
 
-    /// The round that is kept, including the part that has been read.
+    /// The kept round, including the part that has been read.
     fn round(&self) -> &[u8];
 
     /// How many bytes of that round have been read.
@@ -70,7 +71,7 @@ struct Word {
 fn word_across_rounds<G: Buffered, const BYTES: usize>(rng: &mut G) -> Word {
     let from_old_round = G::ROUND_BYTES - rng.bytes_read();
     if from_old_round == 0 {
-        // This is the usual case, and its result does not wait for any arithmetic.
+        // This is the usual case. It is handled apart, so that its result needs no shifts.
         rng.refill();
         return Word { value: to_word(&rng.round()[..BYTES]), end: BYTES };
     }
@@ -130,7 +131,8 @@ fn copy_unread<'a>(rng: &mut impl Buffered, out: &'a mut [u8]) -> &'a mut [u8] {
     rest
 }
 
-/// The number of bytes drawn from a stream, when `unread` are left of the last of that many rounds.
+/// The number of bytes drawn from a stream that has written `rounds` rounds. The last `unread`
+/// bytes of the last round have not been drawn yet.
 pub(crate) fn position(rounds: u128, round_bytes: usize, unread: usize) -> u128 {
     rounds.wrapping_mul(round_bytes as u128).wrapping_sub(unread as u128)
 }
@@ -139,7 +141,8 @@ pub(crate) fn position(rounds: u128, round_bytes: usize, unread: usize) -> u128 
 #[derive(Clone)]
 #[repr(C, align(16))]
 pub(crate) struct Buffer<const N: usize> {
-    /// It comes first, because a draw reaches a small offset by shorter instructions.
+    /// This field comes first, because every draw uses it, and a small offset makes the
+    /// instructions shorter.
     pub(crate) bytes_read: usize,
     /// Aligns the round to 16 bytes.
     padding: [u8; 16 - size_of::<usize>()],
@@ -171,7 +174,8 @@ impl<const N: usize> Buffer<N> {
         self.bytes_read = Self::LENGTH - count;
     }
 
-    /// The number of bytes drawn from the stream, if this is the last of that many rounds.
+    /// The number of bytes drawn from the stream, if it has written `rounds` rounds and this buffer
+    /// holds the last one.
     pub(crate) fn position(&self, rounds: u128) -> u128 {
         position(rounds, Self::LENGTH, self.unread().len())
     }

@@ -1,8 +1,11 @@
 //! The kernel of `FastChiRng`, which runs the table walk and RomuTrio in one loop.
 //!
+//! `table_walk/mod.rs` defines the walk, its rules and its table `flips`.
+//!
 //! Under the generalized rule on 8 bits, a step's masks are exactly one row of the source. Byte j
 //! of that row belongs to walker j and comes from lane j / 8. So the walkers in a vector need only
-//! the lanes in the same place of the row, and their masks never have to leave the registers:
+//! the lanes whose output is that same vector of the row. Their masks never have to leave the
+//! registers:
 //!
 //! ```text
 //! for each group of vectors along the row:
@@ -31,7 +34,7 @@ pub(crate) trait RomuSource: Rng {
 pub(crate) struct FusedRounds<'a, R> {
     /// Its map, rule and steps are those of [`maps::FAST`].
     pub(crate) walk: &'a mut TableWalk<8>,
-    /// It has no unread bytes left of its last row.
+    /// The source must have no unread bytes in its buffer.
     pub(crate) source: &'a mut R,
     pub(crate) out: &'a mut [u8],
 }

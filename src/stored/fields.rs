@@ -28,7 +28,7 @@ impl<'de> Deserialize<'de> for Version {
     }
 }
 
-/// A sequence that is refused as soon as it passes `MAX` items.
+/// A sequence of at most `MAX` items. Loading fails as soon as it finds one item too many.
 #[derive(Serialize)]
 #[serde(transparent)]
 pub(super) struct Bounded<'a, T: Clone, const MAX: usize>(pub(super) Cow<'a, [T]>);

@@ -16,7 +16,7 @@ use crate::rngs::{
     Chi64Generator, ChiGenerator, ExactChiGenerator, FastChiRng, WideRomu, chi, chi64,
 };
 
-/// Checks that `unread` bytes can be left after that many rounds, each of `length` bytes.
+/// Checks that `unread` bytes can be left after `rounds` rounds of `length` bytes each.
 fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<usize, E> {
     let most = if rounds == 0 { 0 } else { length - 1 };
     if usize::from(unread) > most {
@@ -27,7 +27,7 @@ fn check_unread<E: Error>(rounds: u128, unread: u16, length: usize) -> Result<us
     Ok(unread.into())
 }
 
-/// Makes a buffer with `unread` bytes left to read. The caller has yet to write its round.
+/// Makes a buffer with `unread` bytes left to read. The caller must then write the round into it.
 fn resume_buffer<const N: usize, E: Error>(rounds: u128, unread: u16) -> Result<Buffer<N>, E> {
     let mut buffer = Buffer::EMPTY;
     buffer.set_unread(check_unread(rounds, unread, Buffer::<N>::LENGTH)?);
@@ -189,9 +189,9 @@ impl<R: Serialize> Serialize for ExactChiGenerator<R> {
 }
 
 /// **A checkpoint does not name the type of its source**, so you must load it as the type that was
-/// saved. A binary format such as postcard stores no field names either. It can therefore read the
-/// front of one source as the whole of another, and ignore the rest. Generators that were on
-/// different streams may then give nearly the same numbers.
+/// saved. A binary format such as postcard stores no field names either. It can therefore load the
+/// first bytes of the stored source as a source of another type, and ignore the rest. Generators
+/// that were on different streams may then give nearly the same numbers.
 ///
 /// With postcard, use `take_from_bytes`, and check that no bytes are left over. That catches a
 /// source of another size, as below. It cannot tell apart two sources that are stored alike, such

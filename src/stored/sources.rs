@@ -12,7 +12,7 @@ use crate::rngs::{WideRomu, WideSfc};
 /// Three words for each lane of a wide source.
 type LaneBytes<'a> = Bounded<'a, u8, { 3 * ROW_BYTES }>;
 
-/// The rest of a wide source's current row.
+/// The bytes of a wide source's latest row that have not been read yet.
 type Unread<'a> = Bounded<'a, u8, { ROW_BYTES - 1 }>;
 
 fn resume_lanes<E: Error>(Bounded(bytes): LaneBytes<'_>) -> Result<[Row; 3], E> {

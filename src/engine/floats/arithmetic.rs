@@ -1,8 +1,8 @@
 //! The same arithmetic on one number, on a vector, and on a group of vectors.
 //!
-//! A formula that is written over [`Arithmetic`] gives the same bits in all three forms. Each
-//! operation on floats here is one that IEEE 754 rounds exactly, and Rust never fuses a product
-//! with a sum.
+//! A formula that is written over [`Arithmetic`] gives the same bits in all three forms. That is
+//! because IEEE 754 requires each operation on floats here to be correctly rounded, and Rust never
+//! fuses a product with a sum.
 
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shr, Sub};
 
@@ -19,7 +19,8 @@ pub(super) struct Pairs<T> {
     pub(super) second: T,
 }
 
-/// A way to compute on [`LANES`](Self::LANES) numbers at once.
+/// A way to compute on [`LANES`](Self::LANES) numbers at once. In this folder, a *lane* is the
+/// position of one of those numbers.
 pub(super) trait Arithmetic: Copy {
     const LANES: usize;
 
@@ -54,7 +55,8 @@ pub(super) trait Arithmetic: Copy {
     /// The inverse of `load`.
     fn store(floats: Self::Floats, out: &mut [f64], start: usize);
 
-    /// Reads a pair of little-endian words for each lane. The pairs may come in any order.
+    /// Reads a pair of little-endian words for each lane. It may assign the pairs to the lanes in
+    /// any order.
     fn load_pairs(self, bytes: &[u8]) -> Pairs<Self::Words>;
 
     /// Writes each lane's pair to the place from which `load_pairs` read it.
@@ -165,7 +167,7 @@ impl<S: Isa> Arithmetic for S {
     }
 }
 
-/// Does the work of `A` on a group of several members at a time.
+/// Does the work of `A` on a group of several numbers or vectors, which are called its *members*.
 ///
 /// Each operation is applied to all members of a group before the next one begins. The CPU then
 /// has independent work at hand while one member waits for its last result.

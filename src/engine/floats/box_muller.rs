@@ -1,8 +1,10 @@
 //! The transform of Box and Muller, from two words to two independent standard normal values.
 //!
-//! The words stand for u and v in (0, 1). The values are the coordinates of the point at the
-//! radius √(−2 ln u) and the angle 2πv. `docs/formats.md` defines their bits, so **no constant and
-//! no order of operations here may change**. With its letters, the four steps are:
+//! The words stand for u and v in (0, 1), where a word w gives ((w >> 12) + ½)·2⁻⁵². The values are
+//! the coordinates of the point at the radius √(−2 ln u) and the angle 2πv. `docs/formats.md`
+//! defines their bits, so **no constant and no order of operations here may change**.
+//!
+//! The four steps below use the letters of that document. L, N and D are fixed polynomials.
 //!
 //! ```text
 //! reduce    p = 2^−k, the power of two that is nearest to u in ratio
@@ -64,13 +66,13 @@ const ONE: u64 = 1.0_f64.to_bits();
 /// Setting the low 52 bits of this float to m gives the float 2⁵² + m.
 const TWO_TO_THE_52: f64 = (1_u64 << FRACTION_BITS) as f64;
 
-/// What is left to do for −2 ln u, which is `offset` + 4 artanh `s`.
+/// The result of [`reduce`], from which −2 ln u = `offset` + 4 artanh `s`.
 pub(super) struct Reduced<A: Arithmetic> {
     pub(super) offset: A::Floats,
     pub(super) s: A::Floats,
 }
 
-/// The tangent of half the reduced angle, as a fraction.
+/// The tangent of πx/2, as the fraction n / d.
 pub(super) struct Tangent<A: Arithmetic> {
     numerator: A::Floats,
     denominator: A::Floats,
@@ -79,10 +81,10 @@ pub(super) struct Tangent<A: Arithmetic> {
 /// Splits a power of two off u, so that a short polynomial gives the rest of the logarithm.
 #[inline(always)]
 pub(super) fn reduce<A: Arithmetic>(arithmetic: A, first_word: A::Words) -> Reduced<A> {
-    // The difference is exact, and so is the half step that it adds.
+    // The subtraction removes the leading 1, and adds the ½·2⁻⁵² in u's definition. It is exact.
     let u = A::from_bits(first_word >> 12 | ONE) - (1.0 - f64::EPSILON / 2.0);
 
-    // The sum carries into the exponent just if u's significand is at least √2.
+    // The sum carries into the exponent if and only if u's significand is at least √2.
     let power_bits = (A::to_bits(u) + (ONE - FRAC_1_SQRT_2.to_bits())) & EXPONENT_MASK;
     let power = A::from_bits(power_bits);
     let s = (power - u) / (power + u);
@@ -102,8 +104,8 @@ pub(super) fn radius<A: Arithmetic>(arithmetic: A, reduced: &Reduced<A>) -> A::F
 /// The tangent of πx/2, where x = ½ − (2v mod 1).
 #[inline(always)]
 pub(super) fn tangent<A: Arithmetic>(arithmetic: A, second_word: A::Words) -> Tangent<A> {
-    // This is 1 + (2v mod 1). The word's top bit is lost in the lowest bit of the exponent, which
-    // is set anyway. The lowest bit of all is v's half step.
+    // This is 1 + (2v mod 1). The word's top bit lands on the lowest bit of the exponent, which is
+    // set anyway, so it has no effect. The `| 1` supplies the ½·2⁻⁵² in v's definition.
     let one_and_fraction = A::from_bits(second_word >> 11 | (ONE | 1));
     let x = arithmetic.splat(1.5) - one_and_fraction;
     let square = x * x;
@@ -113,7 +115,8 @@ pub(super) fn tangent<A: Arithmetic>(arithmetic: A, second_word: A::Words) -> Ta
     }
 }
 
-/// The coordinates of the point. The second word's top bit tells its half of the circle.
+/// The coordinates of the point. The second word's top bit says in which half of the circle the
+/// point lies.
 #[inline(always)]
 pub(super) fn point<A: Arithmetic>(
     radius: A::Floats,

@@ -1,6 +1,6 @@
 //! Fills arrays of `f64` from a generator's stream of bytes.
 //!
-//! Each value takes the place of one 64-bit word. The kernels read those words straight from the
+//! Each value uses up one 64-bit word of the stream. The kernels read those words straight from the
 //! generator's round, and write the values straight to the caller's array.
 
 mod arithmetic;
@@ -18,9 +18,9 @@ use super::buffer::Buffered;
 use super::simd::Backend;
 use arithmetic::WORD_BYTES;
 
-/// A kernel that writes one value to the array for each word of the bytes.
+/// A kernel that reads words from the bytes, and writes as many values to the array.
 ///
-/// The two kernels are neither generic nor inlined, so that they are optimized as this crate is.
+/// The two kernels are neither generic nor inlined, so that they are compiled in this crate.
 type Convert = fn(Backend, &[u8], &mut [f64]);
 
 /// Fills `out` with uniform values in [0, 1).
@@ -28,7 +28,8 @@ pub(crate) fn fill_uniform(rng: &mut impl Buffered, backend: Backend, out: &mut 
     fill::<1>(rng, backend, uniform::convert, out.as_chunks_mut().0);
 }
 
-/// Fills `out` with standard normal values. An odd length draws a whole last pair.
+/// Fills `out` with standard normal values. They are made in pairs, so an odd length discards the
+/// second value of the last pair.
 pub(crate) fn fill_normal(rng: &mut impl Buffered, backend: Backend, out: &mut [f64]) {
     let (pairs, rest) = out.as_chunks_mut();
     fill::<2>(rng, backend, normal::convert, pairs);
@@ -39,9 +40,10 @@ pub(crate) fn fill_normal(rng: &mut impl Buffered, backend: Backend, out: &mut [
     }
 }
 
-/// Fills `out` with draws, each of which converts `WORDS` words into as many values.
+/// Fills `out` with draws. A *draw* converts `WORDS` words into as many values.
 ///
-/// A draw counts as read only when it has been written, so a panic of the source loses no byte.
+/// No byte of a draw counts as read until all of its bytes are there, so a panic of the source
+/// loses no byte.
 fn fill<const WORDS: usize>(
     rng: &mut impl Buffered,
     backend: Backend,

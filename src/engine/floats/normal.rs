@@ -46,12 +46,14 @@ fn block_length<A: Arithmetic>() -> usize {
 /// Converts an array that has room for at least one short block.
 #[inline(always)]
 fn convert_all<A: Arithmetic>(arithmetic: A, bytes: &[u8], out: &mut [f64]) {
-    // The long blocks end with the array, and the short blocks end where the long ones start.
+    // The blocks are laid out from the back of the array. As many long blocks as fit come last, and
+    // as many short blocks as fit come before them.
     let end = out.len();
     let long_start = end % block_length::<InGroups<A>>();
     let short_start = end % block_length::<A>();
     if short_start > 0 {
-        // This block overlaps the next one, which writes some of the same values again.
+        // One more short block covers the few values at the front. It overlaps the next block,
+        // which writes some of the same values again.
         in_own_frame!(convert_blocks(arithmetic, bytes, out, 0..block_length::<A>()));
     }
     in_own_frame!(convert_blocks(arithmetic, bytes, out, short_start..long_start));

@@ -29,7 +29,7 @@ fn on_every_backend(convert: Convert, words: &[u64]) -> Vec<f64> {
     expected
 }
 
-/// The words on both sides of each border. Those below 0 wrap around to all ones.
+/// The words at and near each border, on both sides. Those below 0 wrap around to the largest.
 fn around(borders: impl IntoIterator<Item = u64>) -> Vec<u64> {
     let mut words = Vec::new();
     for border in borders {

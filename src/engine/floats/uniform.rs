@@ -61,8 +61,10 @@ fn to_uniform<S: Isa>(words: S::u64s) -> S::f64s {
     if S::CONVERTS_WORDS {
         return integer.to_float::<S::f64s>() * STEP;
     }
-    // The integer's 53rd bit falls into the exponent of ½. If the value t is below ½, that gives
-    // the float ½ + t, and otherwise 2t. Of the two ways back to t, the wrong one is never less.
+    // Let t be the value that we want. The OR puts the integer's low 52 bits into the fraction of
+    // the float ½, and its top bit into the lowest bit of the exponent. So `mixed` is ½ + t if t <
+    // ½, and 2t otherwise. Then t is either `mixed` − ½ or `mixed` / 2, and it is always the
+    // smaller of the two.
     let mixed: S::f64s = (integer | 0.5_f64.to_bits()).bitcast();
     (mixed - 0.5).min(mixed * 0.5)
 }

@@ -41,8 +41,8 @@ impl Lanes for SfcLanes {
 }
 
 impl SfcLanes {
-    /// Aligns the lanes after a move. It also fills the rows, so that `fill` has nothing left to do
-    /// after this call, and saves no registers for it.
+    /// Aligns the lanes after a move. It also fills the rows, so that `fill` can end with this
+    /// call. `fill` then need not save any registers across the call.
     #[cold]
     #[inline(never)]
     fn slide_and_fill(&mut self, backend: Backend, rows: &mut [Row]) {
@@ -53,8 +53,8 @@ impl SfcLanes {
 
 /// The kernel that fills whole rows.
 ///
-/// A walk may run it on every step, so it is passed by reference. Copying it could stall the CPU,
-/// which would have to wait for the stores that had just made it.
+/// A walk may run it on every step, so it is passed by reference. A copy could stall the CPU,
+/// because it would have to wait for the stores that have just written the fields.
 struct Fill<'a> {
     words: &'a mut [Row; 3],
     counter: u64,

@@ -13,7 +13,8 @@ pub(crate) const LANES: usize = ROW_BYTES / 8;
 pub(crate) trait Lanes: Eq {
     const ZERO: Self;
 
-    /// Starts afresh, from the three words for each lane that `expander` gives.
+    /// Resets every lane to a state of three words, which it reads from `expander`. That is the
+    /// generator that expands the seed.
     fn start(&mut self, expander: &mut ChaCha8Rng);
 
     /// Fills whole rows. It must be `#[inline(never)]`, so that it is compiled in this crate.

@@ -7,31 +7,34 @@ use crate::maps;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Base {
-    /// These also hold the base itself: a turn's place within its digit is the bit that it flips.
+    /// The base can be recovered from these. The place of the bit that a turn names is the bit that
+    /// the base flips there.
     pub(super) turns: Turns,
     /// The base's first codeword.
     start: u32,
 }
 
 impl Base {
-    /// The cycle of [`maps::FAST`], from codeword 0.
+    /// The cycle that [`maps::FAST`] removes, starting at codeword 0.
     pub(crate) const DEFAULT: Self = {
         let mut transitions = [0; 256];
         let (mut state, mut at) = (0, 0);
         while at < 256 {
+            // The cycle flips the one bit in which a state and its image agree.
             transitions[at] = (state ^ maps::FAST.images[state as usize]).trailing_ones() as u8;
             state ^= 1 << transitions[at];
             at += 1;
         }
-        Self::dealt(0, &transitions)
+        Self::from_transitions(0, &transitions)
     };
 
     /// Returns `None` unless the code has 8 bits.
     pub(crate) fn new(code: &GrayCode) -> Option<Self> {
-        (code.bits() == 8).then(|| Self::dealt(code.start(), code.transitions()))
+        (code.bits() == 8).then(|| Self::from_transitions(code.start(), code.transitions()))
     }
 
-    const fn dealt(start: u32, transitions: &[u8]) -> Self {
+    /// Computes the turns of the code that starts at `start` and flips these bits in order.
+    const fn from_transitions(start: u32, transitions: &[u8]) -> Self {
         let (mut dealt, mut turns, mut state) = ([Turn(0); 256], [0; 256], 0);
         deal(SIZES, start, transitions, &mut dealt);
         while state < 256 {

@@ -19,7 +19,8 @@ use super::task::{StepperTask, pack, run_task};
 use crate::engine::WALKERS;
 use crate::engine::simd::{Aligned, Backend};
 
-/// The XOR of the first mask's digits. It fits the cycle of [`Base::DEFAULT`], as the proof needs.
+/// The XOR of the first mask's digits. The proof needs a value that suits the base, and this one
+/// suits [`Base::DEFAULT`].
 const FIRST_SUM: u8 = 27;
 
 /// The walkers, together with the scratch space for a round, so that a call has nothing to set up.
@@ -103,7 +104,7 @@ impl StepperTask for &mut ExactRounds<'_> {
     fn run_with(self, stepper: &impl Stepper) {
         let ExactWalk { walkers: Aligned(walkers), masks: Aligned(masks), rounds, .. } = self.walk;
         for round in self.out.as_chunks_mut::<ROUND_BYTES>().0 {
-            // The walkers do not move before this call returns, so a panic loses nothing.
+            // The walkers move only after the source has returned, so its panic loses nothing.
             self.source.fill_bytes(masks.as_flattened_mut()[1..].as_flattened_mut());
             stepper.step(walkers, &mut masks[0], Mask::WithSum(FIRST_SUM), None);
             stepper.step(walkers, &mut masks[1], Mask::Uniform, Some(round));

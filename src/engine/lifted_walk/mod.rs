@@ -1,10 +1,19 @@
-//! The walks on the 64-cube without a lifted cycle, under the generalized rule.
+//! The walks on states of 64 bits, under the generalized rule.
+//!
+//! A table of the map would be far too large, so each step computes its held bit.
 //!
 //! # The algorithm
 //!
-//! A state x has eight *digits*, which are its bytes. The removed cycle is lifted from a Gray code
-//! on 8 bits, called the *base*, as `docs/lifted-code.md` describes. A *turn* is one flip of the
-//! base. It names a bit of x, and 8 of the 256 turns are *marked*. One step of one walker is this:
+//! A state x has eight *digits*, which are its bytes. A bit's *place* is its position within its
+//! digit, from 0 to 7.
+//!
+//! The removed cycle is built from a Gray code on 8 bits, called the *base*. That construction is
+//! called *lifting*, and `docs/lifted-code.md` describes it. A *turn* is one flip of the base. The
+//! table `turns` gives the turn at each of the base's 256 codewords. Each turn names a bit of x,
+//! which is usually the held bit. The exceptions arise at 8 of the turns, which are called
+//! *marked*.
+//!
+//! One step of one walker is this, where `mask` is 64 random bits:
 //!
 //! ```text
 //! turn = turns[digit 0 ^ digit 1 ^ ... ^ digit 7]
@@ -33,19 +42,20 @@
 //!                  this column is the state of walker 1
 //! ```
 //!
-//! Only the output is transposed back into words, which is called *packing*.
+//! The states are transposed back into words only when they are packed for output.
 //!
-//! # Why the vector form is the same
+//! # Why vectors give the same result
 //!
 //! Every line of the algorithm can be done one digit at a time, within a walker's own column.
 //!
 //! - The XOR of the digits is the XOR of eight vectors, and `turns` is a table of 256 bytes. So a
-//!   single look-up gives the turns for eight vectors of state.
+//!   single look-up gives the turns of all the walkers in those eight vectors.
 //! - Digit d of `1 << held` depends only on `held`, so it is another small look-up.
 //! - The carry rule searches the digits from digit 1 upward, and nearly always stops there. The
 //!   function `carry` in `vector` works through an example.
 //!
-//! `vector` or `portable` takes the steps, and `exact` or `rounds` feeds them from a source.
+//! The modules `vector` and `portable` take the steps. The modules `exact` and `rounds` read the
+//! masks from a source.
 
 mod stepper;
 

@@ -16,22 +16,22 @@ pub(super) struct PortableStepper<'a> {
 /// Here `Walkers::next` holds the XOR of each walker's digits.
 impl Stepper for PortableStepper<'_> {
     fn unpack(&self, words: &[u8], Walkers { digits, next }: &mut Walkers) {
-        for (group, words) in words.as_chunks::<64>().0[..WALKERS / 8].iter().enumerate() {
+        for (chunk, words) in words.as_chunks::<64>().0[..WALKERS / 8].iter().enumerate() {
             let mut square = [[0; 8]; 8];
             square.as_flattened_mut().copy_from_slice(words);
             let (square, mut sum) = (transpose(square), 0);
             unroll!(DIGITS, |d| {
-                digits[d].as_chunks_mut().0[group] = square[d];
+                digits[d].as_chunks_mut().0[chunk] = square[d];
                 sum ^= u64::from_le_bytes(square[d]);
             });
-            next.as_chunks_mut().0[group] = sum.to_le_bytes();
+            next.as_chunks_mut().0[chunk] = sum.to_le_bytes();
         }
     }
 
     fn pack(&self, digits: &Digits, words: &mut [u8]) {
-        for (group, words) in words.as_chunks_mut::<64>().0[..WALKERS / 8].iter_mut().enumerate() {
+        for (chunk, words) in words.as_chunks_mut::<64>().0[..WALKERS / 8].iter_mut().enumerate() {
             let mut square = [[0; 8]; 8];
-            unroll!(DIGITS, |d| square[d] = digits[d].as_chunks().0[group]);
+            unroll!(DIGITS, |d| square[d] = digits[d].as_chunks().0[chunk]);
             words.copy_from_slice(transpose(square).as_flattened());
         }
     }

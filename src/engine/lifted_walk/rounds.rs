@@ -10,8 +10,8 @@ use super::task::{StepperTask, pack, run_task};
 use crate::engine::WALKERS;
 use crate::engine::simd::{Aligned, Backend};
 
-/// The most steps whose masks come from one call of the source. The number is part of the stream,
-/// because a source may drop bytes at the end of a call.
+/// The most steps whose masks come from one call of the source. Changing the number could change
+/// the stream, because a source may drop bytes at the end of a call.
 const SEGMENT_STEPS: usize = 3;
 
 /// Reads the starting states into `words`.

@@ -11,7 +11,8 @@ pub(super) const SIZES: Sizes = Sizes { digit_bits: 8, digits: DIGITS };
 /// A round's output is one 64-bit word for each walker.
 pub(crate) const ROUND_BYTES: usize = DIGITS * WALKERS;
 
-/// The byte of the [turn](crate::lifted_code::Turn) at each state of the base.
+/// The [turn](crate::lifted_code::Turn) at each codeword of the base, as a byte. The low six bits
+/// are the number of the bit that the turn names. The top bit is clear only if the turn is marked.
 pub(super) type Turns = [u8; 256];
 
 /// One 64-bit word for each walker. Byte j of row d is digit d of walker j's word.
@@ -31,13 +32,13 @@ impl Walkers {
     pub(super) const BLANK: Self = Self { digits: [[0; WALKERS]; DIGITS], next: [0; WALKERS] };
 }
 
-/// How eight rows give the masks of a step.
+/// How eight rows give the masks of a step. In this folder, a *sum* is an XOR of digits.
 #[derive(Clone, Copy)]
 pub(super) enum Mask {
     /// The rows are digits 0 to 7.
     Uniform,
-    /// Rows 1 to 7 are digits 7 down to 1. Digit 0 is computed, so that the XOR of all eight digits
-    /// has this value.
+    /// Rows 1 to 7 are digits 7 down to 1. The step computes digit 0 and writes it to row 0. It
+    /// chooses that digit to make the XOR of all eight digits equal to this value.
     WithSum(u8),
 }
 

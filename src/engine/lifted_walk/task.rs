@@ -11,7 +11,7 @@ pub(super) trait StepperTask {
     fn run_with(self, stepper: &impl Stepper);
 }
 
-/// Runs `task` on the cube without the lifted code that has these turns.
+/// Runs `task` with the stepper for `backend`. The `turns` define the removed cycle.
 #[inline(always)]
 pub(super) fn run_task(backend: Backend, turns: &Turns, task: impl StepperTask) {
     backend.run(TaskKernel { turns, task });

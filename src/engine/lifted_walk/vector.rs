@@ -14,9 +14,12 @@ use crate::engine::simd::{along_row, array_of, cold_path, in_own_frame, unroll};
 pub(super) struct VectorStepper<S: Isa> {
     simd: S,
     turns: WholeTable<S, 8>,
-    /// This decides the order of the work, and not its result. If it is set, one loop also looks up
-    /// the next turns and packs the output, and `Walkers::next` holds turns. Otherwise those two
-    /// have loops of their own, and between steps `Walkers::next` holds the XORs of the digits.
+    /// This decides the order of the work, and not its result.
+    ///
+    /// - If it is true, the main loop of a step also looks up the next turns and packs the output.
+    ///   `Walkers::next` then holds turns.
+    /// - If it is false, the look-up and the packing have loops of their own. Between steps,
+    ///   `Walkers::next` then holds the XORs of the digits.
     ///
     /// It equals [`Isa::TABLE_FITS_REGISTERS`], except in the test that runs both orders.
     table_fits_registers: bool,
@@ -112,16 +115,20 @@ struct HeldBits<S: Isa> {
     /// The low six bits of each byte are the number of the held bit, unless `carry_to_digit_1`
     /// overrides that.
     turn: S::u8s,
-    /// This is 0 for most walkers. For one whose turn is carried from digit 0 to the same place in
-    /// digit 1, it is a byte with just that place set.
+    /// This is 0 for most walkers. If the carry rule moves a walker's held bit from digit 0 to
+    /// digit 1, this byte has a single 1, at that bit's place.
     carry_to_digit_1: S::u8s,
 }
 
 /// Applies the carry rule to the turns of one vector of walkers, whose digits are `x`.
 ///
-/// A marked turn always names a bit of digit 0, and is the only kind whose top bit is clear. It is
-/// carried to the bit just above the lowest set bit of digits 1 to 7, if that bit has the same
-/// place in its digit. Here is one walker whose turn is marked and names bit 3:
+/// A marked turn always names a bit of digit 0. The rule compares that bit with the one just above
+/// the lowest set bit of digits 1 to 7. If the two have the same place, the higher one is held
+/// instead. We then say that the turn is *carried* to it.
+///
+/// Only a marked turn has its top bit clear, so `shuffle_or_zero` gives 0 for all others.
+///
+/// Here is one walker whose turn is marked and names bit 3:
 ///
 /// ```text
 /// marked_bit         0000_1000    bit 3; this would be 0 for an unmarked turn
@@ -145,7 +152,8 @@ fn carry<S: Isa>(simd: S, mut turn: S::u8s, x: &Planes<S>) -> HeldBits<S> {
         cold_path();
         unroll!(DIGITS, |digit| {
             if digit >= 2 && searching.any_true() {
-                // Shifted left by one, the upper digits have the bit that we seek as their lowest.
+                // Shift digits 1 to 7 left by one bit, as a single number. The bit that we seek is
+                // then the lowest set bit. `shifted` is one digit of that number.
                 let shifted = (x[digit] + x[digit]) | x[digit - 1] >> 7;
                 let lowest_set_bit = shifted & (!shifted + 1);
                 let is_carried = searching & lowest_set_bit.simd_eq(marked_bit);
@@ -170,6 +178,7 @@ fn flip<S: Isa>(
     let HeldBits { turn, carry_to_digit_1 } = *held;
     unroll!(DIGITS, |digit| {
         let named_bit = simd.one_hot(turn & 63, digit);
+        // A carry to digit 1 takes the held bit out of digit 0, and puts it into digit 1.
         let held_bit = match digit {
             0 => named_bit - carry_to_digit_1,
             1 => named_bit + carry_to_digit_1,

@@ -122,8 +122,8 @@ impl Backend {
     }
 }
 
-/// Runs the kernel in a function that has the instruction set enabled. The closure holds only the
-/// kernel, so a kernel that is a reference is passed in a register.
+/// Runs the kernel in a function that has the instruction set enabled. The kernel is the only data
+/// in the closure. So if the kernel is a reference, the closure is passed in a register.
 #[allow(dead_code, reason = "some targets have no vector back end")]
 #[inline(always)]
 fn enter<S: Isa>(simd: S, kernel: impl Kernel) {

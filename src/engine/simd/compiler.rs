@@ -11,7 +11,8 @@
 //! So every function and closure that a kernel calls is `#[inline(always)]`.
 //!
 //! At `opt-level = "z"`, even some small functions of the standard library stay calls. That is why
-//! kernels use `piece` in place of two slicings, and [`along_row!`] in place of `step_by`.
+//! kernels use `piece` in place of `&all[first..][..length]`, and [`along_row!`] in place of
+//! `step_by`.
 //!
 //! # Short loops are written out
 //!
@@ -24,16 +25,17 @@
 //!
 //! Generic code is compiled in the crate that uses it. A user who optimizes only the dependencies
 //! of a debug build would then still get slow kernels. So each ready-made generator reaches its
-//! kernel through a plain `#[inline(never)]` function, which takes the source as a `dyn Rng`.
+//! kernel through a non-generic `#[inline(never)]` function, which takes the source as a `dyn Rng`.
 //!
 //! # Unoptimized code needs small stack frames
 //!
 //! Without optimization, every temporary of every inlined copy has its own place on the stack, and
 //! every move leaves a copy behind. A ready-made generator must still fit a stack of 64 KiB, of
-//! which ChaCha8 takes 40. So [`in_own_frame!`] gives a piece of a kernel a frame of its own in
-//! such a build, and large values are changed in place. A helper that runs between two calls of the
-//! source is inlined only without debug assertions, so that its temporaries are freed before the
-//! source runs.
+//! which ChaCha8 takes 40 KiB. So [`in_own_frame!`] gives a part of a kernel its own stack frame in
+//! such a build, and large values are changed in place.
+//!
+//! Some functions run between two calls of the source. They are inlined only when debug assertions
+//! are off. In a debug build, their temporaries are thus freed before the source runs.
 //!
 //! # Three values are hidden from the optimizer
 //!
@@ -41,8 +43,9 @@
 //!
 //! - The table walk hides its slice of rows. If LLVM sees how few rows there are, it unrolls the
 //!   loops over them, and the code outgrows the instruction cache.
-//! - SFC64 hides the 3 in `c + (c << 3)`, except on x86. LLVM rewrites that sum as 9·c, and only on
-//!   x86 undoes that. NEON has no 64-bit product, and would multiply lane by lane.
+//! - SFC64 hides the 3 in `c + (c << 3)`, except on x86. LLVM rewrites that sum as 9·c, and
+//!   converts it back to a shift only on x86. NEON cannot multiply vectors of 64-bit words, so the
+//!   words would be multiplied one at a time.
 //! - On x86, SFC64 hides its counter. The counter then reaches a vector by a load from memory,
 //!   which leaves the vector units free for other work.
 //!
@@ -58,7 +61,8 @@ pub(crate) fn cold_path() {}
 /// Binds `$name` to a closure that every optimized build inlines. Call it as `(*name)(index)`.
 ///
 /// With debug assertions, the call goes through `dyn`, so that it has a stack frame of its own. If
-/// such a build is optimized, LLVM sees through the `dyn`, and inlines the closure all the same.
+/// such a build is optimized, LLVM works out which closure the `dyn` refers to, and still inlines
+/// it.
 macro_rules! inlined {
     ($name:ident($($index:pat_param)?): fn($($type:ty)?) = $body:expr) => {
         let $name = &mut core::convert::identity(#[inline(always)] |$($index: $type)?| $body);
@@ -68,7 +72,8 @@ macro_rules! inlined {
     };
 }
 
-/// Returns its argument. Without this call, even an unoptimized build would see through a `dyn`.
+/// Returns its argument. Without this call, even an unoptimized build would resolve a `dyn` call
+/// and inline it.
 #[cfg(debug_assertions)]
 #[inline]
 pub(crate) fn opaque_if_unoptimized<T>(value: T) -> T {

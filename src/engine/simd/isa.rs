@@ -11,11 +11,12 @@ use super::shuffle::{Planes, has_bit, load_vectors, powers_of_two, repeat, riffl
 ///
 /// The default methods suit 128-bit vectors, whose shuffles reach 16 entries.
 pub(crate) trait Isa: Simd {
-    /// From this many bits of index on, a `HalvedTable` is faster than a `WholeTable`.
+    /// If an index has at least this many bits, a `HalvedTable` is faster than a `WholeTable`. Both
+    /// are defined in `lookup.rs`.
     const HALVE_FROM: usize = 7;
 
-    /// The bits of an index that one chain of shuffles covers, from 4 to 6. See
-    /// [`look_up`](Self::look_up).
+    /// The bits of an index that one chain of shuffles covers, from 4 to 6.
+    /// [`look_up`](Self::look_up) explains chains.
     const CHAIN_BITS: usize = 4;
 
     /// Whether a table of 256 entries can stay in registers while other work goes on. If it cannot,
@@ -35,11 +36,11 @@ pub(crate) trait Isa: Simd {
     /// Loads a table of 2^`BITS` entries, in the form that [`look_up`](Self::look_up) reads. `BITS`
     /// is at most 8, and `entries` is padded to at least 64.
     ///
-    /// By default, the table is cut into parts of 16 entries. Every part but the first of its chain
-    /// is XORed with the part before it.
+    /// By default, the table is cut into the parts and chains that `look_up` describes. Every part
+    /// but the first of its chain is XORed with the part before it.
     #[inline(always)]
     fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [Self::u8s; 16] {
-        let mut parts = blank(self);
+        let mut parts = zeros(self);
         unroll!(pieces(BITS, 4), |k| {
             parts[k] = repeat(self, piece(entries, 16 * k, 16));
             if k & ((1 << (Self::CHAIN_BITS - 4)) - 1) > 0 {
@@ -69,8 +70,9 @@ pub(crate) trait Isa: Simd {
     /// # A chain
     ///
     /// The `if` needs no instruction of its own. When `low − 16·k` is negative, its top bit is set,
-    /// and `shuffle_or_zero` gives 0. The parts are stored as differences, so all that are read
-    /// cancel except the last. Here T0 to T3 are the table's own parts, and `low` is 37:
+    /// and `shuffle_or_zero` gives 0. Each part after the first is stored XORed with the one before
+    /// it. So in the XOR of the results, everything cancels except the entry of the part that `low`
+    /// falls in. Here T0 to T3 are the table's original parts, and `low` is 37:
     ///
     /// ```text
     /// k                 0        1          2          3
@@ -104,7 +106,7 @@ pub(crate) trait Isa: Simd {
         let chain_length = 1 << (Self::CHAIN_BITS - 4);
         let low_bits = (16 * chain_length - 1) as u8;
         let low = if BITS > Self::CHAIN_BITS { index & low_bits } else { index };
-        // Every entry of this that is read is overwritten first.
+        // The initial values do not matter, because each is overwritten before it is read.
         let mut found = *parts;
         unroll!(pieces(BITS, 4), |part| {
             let (chain, k) = (part / chain_length, part % chain_length);
@@ -127,8 +129,9 @@ pub(crate) trait Isa: Simd {
     /// Returns byte number `byte` of the word 2^`index`, for each index below 64.
     #[inline(always)]
     fn one_hot(self, index: Self::u8s, byte: usize) -> Self::u8s {
-        // Two neighbouring bytes share `at`. Its low four bits are those of the index, and its top
-        // bit is clear only if the index falls within the 16 bits of those two bytes.
+        // Bytes 0 and 1 of the word use the same `at`, as do bytes 2 and 3, and so on. Its low four
+        // bits are those of the index. Its top bit is clear only if bit number `index` lies in
+        // those two bytes. Otherwise the shuffle gives 0.
         let at = if byte >= 6 { index - 48 } else { (index ^ (byte / 2 * 16) as u8) + 0x70 };
         Self::shuffle_or_zero(powers_of_two::<Self, 16>(self, byte % 2), at)
     }
@@ -140,7 +143,7 @@ pub(crate) trait Isa: Simd {
         shuffle::<Self>(words.bitcast(), from).bitcast()
     }
 
-    /// Reads eight vectors of little-endian words, and sorts their bytes into planes.
+    /// Reads eight vectors of little-endian words, and transposes them into [`Planes`].
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         riffle!(4, load_vectors(self, words), Self::u8s::interleave)
@@ -153,8 +156,9 @@ pub(crate) trait Isa: Simd {
         unroll!(8, |k| store::<Self>(x[k], words, k * Self::u8s::LEN));
     }
 
-    /// Takes two vectors of pairs of words, and returns the pairs' first and their second words.
-    /// The pairs may come in any order that `join_pairs` undoes.
+    /// Takes two vectors in which each two neighbouring words are a pair. Returns one vector of the
+    /// pairs' first words, and one of their second words. It may reorder the pairs, as long as
+    /// `join_pairs` restores their order.
     #[inline(always)]
     fn split_pairs(self, front: Self::u64s, back: Self::u64s) -> (Self::u64s, Self::u64s) {
         front.deinterleave(back)
@@ -169,15 +173,15 @@ pub(crate) trait Isa: Simd {
 
 /// Returns 16 vectors of zeros.
 #[inline(always)]
-pub(super) fn blank<S: Simd>(simd: S) -> [S::u8s; 16] {
+pub(super) fn zeros<S: Simd>(simd: S) -> [S::u8s; 16] {
     let zero = S::u8s::splat(simd, 0);
     array_of!(16, |_| zero)
 }
 
 /// The number of pieces of 2^`piece_bits` entries in a table of 2^`bits` entries.
 ///
-/// No table has more than 8 bits. The compiler also evaluates this for wider maps, however, before
-/// it drops their vector kernel.
+/// No table has more than 8 bits. But the compiler also evaluates this function for wider maps,
+/// before it discards their unused vector kernel. The result for them is a placeholder.
 pub(super) const fn pieces(bits: usize, piece_bits: usize) -> usize {
     if bits > 8 { 1 } else { 1 << bits.saturating_sub(piece_bits) }
 }

@@ -16,7 +16,8 @@ pub(crate) trait Lookup<S: Isa> {
 pub(crate) struct ByteTable {
     /// The entries, padded with zeros.
     pub(crate) entries: [u8; 256],
-    /// The form that a [`HalvedTable`] reads. It exists if every entry has exactly one bit clear.
+    /// The form that a [`HalvedTable`] reads. It exists if N is 7 or 8, and every entry has exactly
+    /// one bit clear.
     nibbles: Option<[u8; 128]>,
 }
 
@@ -68,7 +69,7 @@ impl<S: Isa, const N: usize> Lookup<S> for WholeTable<S, N> {
     }
 }
 
-/// A table of 7 or 8 bits in which every entry has exactly one bit clear.
+/// A table of 2ᴺ entries in which every entry has exactly one of its N bits clear. N is 7 or 8.
 ///
 /// The number of that bit fits in a nibble, so two entries share a byte, and a look-up needs half
 /// the shuffles. The low nibbles hold the first half of the table, and the high nibbles the second:

@@ -1,7 +1,8 @@
 //! Instruction sets and table look-ups. Nothing here knows of random numbers.
 //!
-//! The x86 back ends are compiled only where the target has SSE2, a feature that no other
-//! architecture has. A target without it, such as `x86_64-unknown-none`, forbids vector registers.
+//! A *back end* is the code for one instruction set. The x86 back ends are compiled only where the
+//! target has SSE2. That condition also rules out every other architecture. An x86 target without
+//! SSE2, such as `x86_64-unknown-none`, forbids vector registers.
 
 mod compiler;
 

@@ -7,7 +7,7 @@
 use fearless_simd::{Neon, prelude::*, u8x16, u8x64};
 
 use super::compiler::unroll;
-use super::isa::{Isa, blank, pieces};
+use super::isa::{Isa, pieces, zeros};
 use super::row::piece;
 use super::shuffle::{Planes, load_vectors, powers_of_two, shuffle, unriffle};
 
@@ -17,7 +17,7 @@ impl Isa for Neon {
 
     #[inline(always)]
     fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [u8x16<Self>; 16] {
-        let mut parts = blank(self);
+        let mut parts = zeros(self);
         unroll!(pieces(BITS, 6), |k| {
             let (low, high) = u8x64::from_slice(self, piece(entries, 64 * k, 64)).split();
             (parts[4 * k], parts[4 * k + 1]) = low.split();
@@ -36,7 +36,8 @@ impl Isa for Neon {
                 unroll!(pieces(BITS, 6), |k| {
                     let low = parts[4 * k].combine(parts[4 * k + 1]);
                     let entries = low.combine(parts[4 * k + 2].combine(parts[4 * k + 3]));
-                    // The three quarters of the result that are dropped are never computed.
+                    // This look-up is written for 64 indices, but only the first 16 results are
+                    // kept. The others are never computed.
                     let at = u8x64::block_splat(index - 64 * k as u8);
                     found |= entries.swizzle_dyn_precise(at).split().0.split().0;
                 });

@@ -6,19 +6,19 @@ use super::compiler::{array_of, unroll};
 
 pub(crate) const ROW_BYTES: usize = 256;
 
-/// The unit of all vector work. On every instruction set, it is a whole number of groups of
-/// vectors.
+/// The unit of all vector work. On every instruction set, it is a whole number of groups. A *group*
+/// is [`IN_FLIGHT`] consecutive vectors.
 pub(crate) type Row = [u8; ROW_BYTES];
 
-/// The number of vectors in a *group*. A kernel works on all vectors of a group together, so that
-/// the CPU has other work while one of them waits for a result. With AVX-512 a group is a whole
-/// row.
+/// The number of vectors in a group. A kernel works on all vectors of a group together, so that the
+/// CPU has other work while one of them waits for a result. With AVX-512 a group is a whole row.
 pub(crate) const IN_FLIGHT: usize = 4;
 
 /// Aligns a value, so that no vector load from it crosses a cache line.
 ///
-/// Use it only on the stack or in a `Box`. Hosts such as Python place a value at any multiple of
-/// 16, so a public type must not need more alignment than that.
+/// Use it only on the stack or in a `Box`. A program that embeds Rust, such as Python, may place a
+/// value at any address that is a multiple of 16. So a public type must not need more alignment
+/// than that.
 #[derive(Clone)]
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
@@ -31,13 +31,14 @@ fn to_next_line(room: &[u8]) -> usize {
     room.as_ptr().addr().wrapping_neg() % CACHE_LINE
 }
 
-/// Three rows that are aligned while they are in use, for a type that may not hold an [`Aligned`].
+/// Three rows that are aligned while they are in use, for a public type, which must not hold an
+/// [`Aligned`].
 ///
 /// The rows lie in an array that has nearly a cache line to spare. When the value has been moved to
 /// another address, they slide along that array until they are aligned again.
 ///
-/// On a Zen 5, that makes a `next_u64` loop of `ExactChiRng` 3% faster with AVX2, and 7% with
-/// AVX-512. Long fills gain nothing.
+/// On a Zen 5, the alignment makes a `next_u64` loop of `ExactChiRng` 3% faster with AVX2, and 7%
+/// with AVX-512. Long fills gain nothing.
 #[derive(Clone)]
 pub(crate) struct SlidingRows {
     room: [u8; 3 * ROW_BYTES + CACHE_LINE - 1],

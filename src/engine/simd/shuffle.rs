@@ -8,6 +8,7 @@ use fearless_simd::{prelude::*, u8x16};
 use super::compiler::{array_of, unroll};
 use super::row::{load, piece};
 
+/// Checks, in debug builds only, that every index is below 2^`bits`.
 #[inline(always)]
 #[track_caller]
 pub(super) fn assert_fits<S: Simd>(index: S::u8s, bits: usize) {
@@ -37,12 +38,14 @@ pub(crate) fn permute<S: Simd>(entries: S::u8s, index: S::u8s) -> S::u8s {
     entries.swizzle_dyn(index)
 }
 
+/// Tells for each byte of `x` whether its bit number `bit` is set.
 #[inline(always)]
 pub(crate) fn has_bit<S: Simd>(x: S::u8s, bit: usize) -> S::mask8s {
     (x << (7 - bit as u32)).cast_signed().simd_lt(0)
 }
 
-/// A constant vector. The compiler computes each of its bytes from the number of that byte.
+/// Makes a constant vector. Each byte is `$entry`, evaluated at compile time with `$lane` as the
+/// byte's position in the vector.
 macro_rules! table {
     ($simd:expr, |$lane:ident| $entry:expr) => {
         $crate::engine::simd::table!($simd, 1, 0, |_k, $lane| $entry)
@@ -72,8 +75,8 @@ pub(crate) fn powers_of_two<S: Simd, const PERIOD: usize>(simd: S, byte: usize) 
     table!(simd, 8, byte, |byte, i| 1_u64 << (i % PERIOD) >> (8 * byte))
 }
 
-/// Eight vectors that together hold one 64-bit word for each byte of a vector. Byte j of vector k
-/// is byte k of word j.
+/// Some 64-bit words, transposed into eight vectors that are called *planes*. Byte j of plane k is
+/// byte k of word j. So there are as many words as a vector has bytes.
 pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
 
 /// Interleaves the first four vectors with the last four, as a riffle shuffle does with two halves
@@ -87,7 +90,7 @@ pub(crate) type Planes<S> = [<S as Simd>::u8s; 8];
 /// in planes:  k2 k1 k0 w3 w2 w1 w0     the same byte is at position 16·k + w
 /// ```
 ///
-/// So four riffles make planes of words, and three more make words of planes.
+/// So four riffles convert words into planes, and three more convert the planes back into words.
 macro_rules! riffle {
     ($times:literal, $vectors:expr, $interleave:path) => {{
         let mut x = $vectors;
@@ -103,7 +106,7 @@ macro_rules! riffle {
 
 pub(super) use riffle;
 
-/// The inverse of a `riffle!` that interleaves whole vectors, by the lanes of `V`.
+/// Undoes `TIMES` riffles, each of which interleaved whole vectors in elements of `V`'s size.
 #[allow(dead_code, reason = "only some instruction sets use it")]
 #[inline(always)]
 pub(super) fn unriffle<S: Simd, V: SimdBase<S, ByteVector = S::u8s>, const TIMES: usize>(

@@ -8,7 +8,7 @@ use core::arch::x86_64 as arch;
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16, u8x32, u8x64, u32x16, u64x4};
 
 use super::compiler::{array_of, unroll};
-use super::isa::{Isa, blank, pieces};
+use super::isa::{Isa, pieces, zeros};
 use super::row::{load, piece, piece_mut};
 use super::shuffle::{Planes, assert_fits, has_bit, load_vectors, permute};
 use super::shuffle::{powers_of_two, repeat, riffle, shuffle, table, unriffle};
@@ -124,19 +124,21 @@ impl Isa for Avx2 {
         (punpcklqdq_256(self, front, back), punpckhqdq_256(self, front, back))
     }
 
-    /// The split transposes two words by two in each half, so it is its own inverse.
+    /// In each half, `split_pairs` transposes a square of 2 × 2 words. So it is its own inverse.
     #[inline(always)]
     fn join_pairs(self, first: u64x4<Self>, second: u64x4<Self>) -> (u64x4<Self>, u64x4<Self>) {
         self.split_pairs(first, second)
     }
 }
 
+/// Interleaves the bytes of two vectors, separately in each half.
 #[inline(always)]
 fn interleave_halves(a: u8x32<Avx2>, b: u8x32<Avx2>) -> (u8x32<Avx2>, u8x32<Avx2>) {
     (punpcklbw_256(a.simd, a, b), punpckhbw_256(a.simd, a, b))
 }
 
-/// One instruction looks up 64 or 128 entries here, so a table of 256 needs two and one blend.
+/// One instruction looks up 64 or 128 entries here, so a table of 256 entries needs two look-ups
+/// and one blend.
 impl Isa for Avx512 {
     const HALVE_FROM: usize = usize::MAX;
     const TABLE_FITS_REGISTERS: bool = true;
@@ -149,7 +151,7 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn load_parts<const BITS: usize>(self, entries: &[u8]) -> [u8x64<Self>; 16] {
-        let mut parts = blank(self);
+        let mut parts = zeros(self);
         if BITS <= 4 {
             parts[0] = repeat(self, entries);
         } else {
@@ -177,12 +179,14 @@ impl Isa for Avx512 {
         permute::<Self>(powers_of_two::<Self, 64>(self, byte), index)
     }
 
-    /// Intel's cores permute two vectors faster by 32-bit units, so only one pass moves bytes.
+    /// Intel's cores permute two vectors faster in 32-bit units than in bytes. So only the first
+    /// pass moves single bytes, and the other two move such units.
     #[inline(always)]
     fn load_planes(self, words: &[u8]) -> Planes<Self> {
         let words = load_vectors(self, words);
         let x = array_of!(8, |k| {
-            // Vector k gets the even or odd bytes of 16 words, with four words in each unit.
+            // Vector k gets the even bytes of 16 words if k < 4, and otherwise their odd bytes.
+            // Each 32-bit unit holds the same byte of four consecutive words.
             let from =
                 table!(self, 2, k / 4, |odd, i| 8 * (i / 16 * 4 + i % 4) + i / 4 % 4 * 2 + odd);
             permute_two(words[k % 4 * 2], words[k % 4 * 2 + 1], from)
@@ -190,10 +194,12 @@ impl Isa for Avx512 {
         unriffle::<Self, u32x16<Self>, 2>(x)
     }
 
-    /// Only the last riffle crosses the 128-bit blocks. Storing half vectors saves one more riffle.
+    /// Only the last riffle moves data between the 128-bit blocks of a vector. The two halves of
+    /// each vector are then stored separately, which saves a further riffle.
     #[inline(always)]
     fn store_planes(self, [a, b, c, d, e, f, g, h]: Planes<Self>, words: &mut [u8]) {
-        // Vector k gets the low halves of four words in each block, and vector k + 4 the high.
+        // For k < 4, each block of vector k gets the low 32 bits of four words. The same block of
+        // vector k + 4 gets their high 32 bits.
         let x = riffle!(2, [a, e, b, f, c, g, d, h], interleave_blocks);
         let x = riffle!(1, x, interleave_units);
         unroll!(8, |k| {
@@ -211,11 +217,13 @@ fn interleave_units(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64
     (low.bitcast(), high.bitcast())
 }
 
+/// Interleaves the bytes of two vectors, separately in each 128-bit block.
 #[inline(always)]
 fn interleave_blocks(a: u8x64<Avx512>, b: u8x64<Avx512>) -> (u8x64<Avx512>, u8x64<Avx512>) {
     (punpcklbw_512(a.simd, a, b), punpckhbw_512(a.simd, a, b))
 }
 
+/// Looks up each index in the table of 128 entries that `low` and `high` form together.
 #[inline(always)]
 fn permute_two(low: u8x64<Avx512>, high: u8x64<Avx512>, index: u8x64<Avx512>) -> u8x64<Avx512> {
     assert_fits::<Avx512>(index, 7);

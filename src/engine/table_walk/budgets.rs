@@ -9,8 +9,9 @@ use crate::engine::simd::{Aligned, Row};
 
 /// The budgets of all walkers.
 ///
-/// The kernels count in bytes, so any steps beyond 255 wait in a reserve. A segment has fewer than
-/// 255 fields, so a walker's byte cannot reach 0 while it still has a reserve.
+/// The kernels count down one byte for each walker, in `now`. Any steps beyond 255 wait in
+/// `reserves`. A segment has fewer than 255 fields, so a walker's byte cannot reach 0 while it
+/// still has a reserve.
 pub(super) struct Budgets {
     pub(super) now: Aligned<Row>,
     reserves: Option<[u16; WALKERS]>,
@@ -19,7 +20,8 @@ pub(super) struct Budgets {
 impl Budgets {
     pub(super) const EMPTY: Self = Self { now: Aligned([0; WALKERS]), reserves: None };
 
-    /// Gives every walker `steps` steps, and returns a number of fields as `top_up` does.
+    /// Gives every walker `steps` steps. Returns how many fields are sure to be needed, rounded up
+    /// to whole blocks.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&mut self, steps: u32) -> usize {
         let first = steps.min(u8::MAX.into());
@@ -30,8 +32,8 @@ impl Budgets {
         (first as usize).next_multiple_of(BLOCK_FIELDS)
     }
 
-    /// Refills the bytes from the reserves. Returns how many more fields are sure to be needed,
-    /// rounded up to whole blocks.
+    /// Moves as many steps as fit from `reserves` to `now`. Returns how many more fields are sure
+    /// to be needed, rounded up to whole blocks.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn top_up(&mut self) -> usize {
         if let Some(reserves) = &mut self.reserves {

@@ -1,8 +1,9 @@
 //! How the source's bytes become steps. `docs/formats.md` is the definition.
 //!
-//! A *field* is the few bits that pay for one attempt at a step. Under the unary rule, its value
+//! A *field* is the few bits that one attempt at a step reads. Under the unary rule, its value
 //! chooses one of the state's n bits. If n is not a power of two, some values are rejected, to keep
-//! that choice exactly uniform. The lazy rule adds one more bit to the field, which is its coin.
+//! that choice exactly uniform. The lazy rule adds one more bit to the field, called the *coin*.
+//! The walker moves only if the coin is 1.
 
 use crate::boolean_map::Rule;
 
@@ -62,7 +63,7 @@ impl FieldFormat {
 /// The number of bits that are read to choose one of `n` things.
 const fn choice_bits(n: usize) -> usize {
     match n {
-        // Three bits would waste 3 fields in 8, and four waste 1 in 16.
+        // With three bits, 3 fields in 8 would be rejected. With four, only 1 in 16 is.
         5 => 4,
         _ => n.next_power_of_two().ilog2() as usize,
     }
@@ -73,8 +74,9 @@ const fn choice_bits(n: usize) -> usize {
 /// The result is indexed as `[byte][block][choice]`. `byte` is 0 for the mask's low byte and 1 for
 /// its high byte, and `block` is the block's index in the round, modulo 16.
 ///
-/// Where choices are rejected, the block's index is added first. That leaves a uniform choice
-/// uniform, and keeps a constant source from being rejected for ever.
+/// If some choices are rejected, the block's index is first added to each choice, with wrapping. A
+/// uniform choice stays uniform. The addition keeps the fields of a constant source from being
+/// rejected for ever.
 pub(super) const fn unary_masks(n: usize) -> [[[u8; 16]; 16]; 2] {
     let values = 1 << choice_bits(n);
     let mut masks = [[[0; 16]; 16]; 2];

@@ -1,9 +1,10 @@
-//! The walk on a map that is given as a table of its images.
+//! The walk on a *map* f from states to states, which is given as a table of its *images* f(x).
 //!
 //! # The algorithm
 //!
-//! Write `flips[x]` for x ^ f(x), the bits in which the state x differs from its image. Each of the
-//! 256 walkers then does this for one round:
+//! Write `flips[x]` for x ^ f(x), the bits in which the state x differs from its image. Only those
+//! bits can flip. A step reads a *field* of w random bits, and the walk's *rule* says how the field
+//! becomes a mask. In a round of b steps, each of the 256 walkers does this:
 //!
 //! ```text
 //! repeat b times:
@@ -14,7 +15,8 @@
 //! output x
 //! ```
 //!
-//! The lazy rule and the widths that are not powers of two add a little to that, as `fields` says.
+//! The module `fields` describes two additions to that. One is the lazy rule. The other is needed
+//! when the number of bits in a state is not a power of two.
 //!
 //! # The data
 //!
@@ -33,14 +35,14 @@
 //!                      all that walker 1 reads and writes is in this column
 //! ```
 //!
-//! # Why the vector form is the same
+//! # Why vectors give the same result
 //!
 //! No walker uses another's column, and all walkers cut their fields at the same bit offsets. So
 //! each line of the algorithm is the same operation on every byte of a vector: a shift, a look-up,
 //! an AND or an XOR. The walkers can be stepped in any order, and give the same states.
 //!
-//! `rounds` reads the source, one segment of a round at a time. `vector` or `portable` then takes
-//! the walkers through that segment.
+//! The module `rounds` reads the source, one segment of a round at a time. `vector` or `portable`
+//! then takes the walkers through that segment.
 
 mod fields;
 

@@ -1,15 +1,16 @@
 //! The portable kernel for the unary rule on 4 bits, which takes four steps in one look-up.
 //!
-//! A field has two bits there, so one byte of the source pays for four steps. A table gives the
-//! state after those steps, for each byte and each starting state. Three smaller tables do the same
-//! for one, two and three steps, which may be left over at the end of a round.
+//! A field has two bits there, so one byte of the source holds the fields of four steps. A table
+//! gives the state after those steps, for each byte and each starting state. Three smaller tables
+//! do the same for one, two and three steps, which may be left over at the end of a round.
 
 use alloc::{borrow::Cow, vec::Vec};
 
 use crate::engine::simd::Row;
 use crate::maps;
 
-/// The four tables, end to end. An entry has the final state for each of the 16 starting states.
+/// The tables for one, two, three and four steps, end to end. Each is indexed by the fields of its
+/// steps. An entry has the final state for each of the 16 starting states.
 pub(super) struct MultiStepTable(Cow<'static, [[u8; 16]]>);
 
 /// Where each table starts, and where the last one ends. They have 4, 16, 64 and 256 entries.

@@ -37,12 +37,12 @@ pub(super) fn advance<const N: usize, R: StepRule>(segment: Segment<'_>) {
                 None => field as u16,
             };
             if format.rejects {
-                // A walker without a budget gets no mask. One that does get a mask spends a step.
+                // A walker whose budget is 0 gets the mask 0. Any other mask uses up one step.
                 mask &= u16::from(budgets[j] != 0).wrapping_neg();
                 budgets[j] -= u8::from(mask != 0);
             }
             if let Some(coin) = format.coin {
-                // The negated coin is all ones for heads, and 0 for tails.
+                // The negated coin is all ones if the coin is 1, and 0 otherwise.
                 mask &= ((field >> coin) as u16).wrapping_neg();
             }
             let state = u16::from_le_bytes([low[j], if N > 8 { high[j] } else { 0 }]);

@@ -13,8 +13,10 @@ use crate::engine::WALKERS;
 use crate::engine::buffer::Buffer;
 use crate::engine::simd::{Aligned, Backend, Isa, Kernel};
 
-/// One call of the source gives at most N times this many rows, which is this many blocks of the
-/// widest fields. The number is part of the stream, because a source may drop bytes after a call.
+/// One call of the source fills at most N·`SCRATCH_BLOCKS` rows. The widest fields have N bits, so
+/// that is room for this many of their blocks.
+///
+/// Changing the number could change the stream, because a source may drop bytes after a call.
 const SCRATCH_BLOCKS: usize = 3;
 
 /// All that is needed to fill `out` with whole rounds of output.
@@ -34,7 +36,7 @@ pub(super) struct TableRounds<'a> {
 
 /// Returns the function that runs the rounds for one width and rule.
 ///
-/// The walks of the presets in `maps` get plain functions, which are compiled in this crate;
+/// The walks of the presets in `maps` get non-generic functions, which are compiled in this crate;
 /// `simd/compiler.rs` says why that matters. Doing so for every walk would slow every build.
 pub(super) const fn entry<const N: usize, R: StepRule>() -> fn(Backend, TableRounds<'_>) {
     match (N, R::RULE) {
@@ -158,9 +160,9 @@ pub(super) fn pack<const N: usize>([low, high]: &States, out: &mut [u8]) {
             }
         }
         _ => {
-            for (group, out) in out.chunks_exact_mut(N).enumerate() {
+            for (chunk, out) in out.chunks_exact_mut(N).enumerate() {
                 let state = |j: usize| u128::from(u16::from_le_bytes([low[j], high[j]]));
-                let word: u128 = (0..8).map(|i| state(8 * group + i) << (N * i)).sum();
+                let word: u128 = (0..8).map(|i| state(8 * chunk + i) << (N * i)).sum();
                 out.copy_from_slice(&word.to_le_bytes()[..N]);
             }
         }

@@ -43,7 +43,8 @@ pub(super) struct Segment<'a> {
     pub(super) images: &'a [u32],
     pub(super) tables: &'a Tables,
     pub(super) states: &'a mut States,
-    /// Whole blocks of rows. The source has filled only as many rows as the fields need.
+    /// The rows that hold the fields. The slice reaches at least to the end of the last block, but
+    /// the source has filled only as many rows as the fields need.
     pub(super) rows: &'a [Row],
     /// The number of fields that each walker has in this segment.
     pub(super) fields: usize,

@@ -65,7 +65,7 @@ fn advance_with<S: Isa, const N: usize, R: StepRule>(
                         None => field,
                     };
                     if format.rejects {
-                        // A walker without a budget gets no mask. One with a mask spends a step.
+                        // A budget of 0 forces the mask to 0. Any other mask uses up one step.
                         mask = budgets[v].simd_eq(zero).select(zero, mask);
                         budgets[v] -= mask.min(1);
                     }
@@ -76,8 +76,8 @@ fn advance_with<S: Isa, const N: usize, R: StepRule>(
                 });
             });
             let end = if format.rejects { BLOCK_FIELDS } else { fields - block * BLOCK_FIELDS };
-            // When the loop is written out, every shift is by a constant. That pays only for small
-            // maps. For wider ones the look-up takes most of the time.
+            // When the loop is written out, every shift is by a constant. That is worth it only for
+            // small maps. For wider ones, the look-up takes most of the time.
             if const { N <= 4 } {
                 unroll!(BLOCK_FIELDS, until = end, |index| (*step)(index));
             } else {
@@ -99,7 +99,9 @@ fn advance_with<S: Isa, const N: usize, R: StepRule>(
 /// next state, and AVX-512 looks up 64 entries in one instruction.
 ///
 /// A source byte holds the four fields `dd cc bb aa`. Shifting each of them to the same place would
-/// take three shifts. Instead the state `ssss` moves out of their way, and one shift is enough:
+/// take three shifts. One shift is enough if the state `ssss` moves out of their way instead. So
+/// the state is sometimes kept *high*, in bits 2 to 5, and sometimes *low*, in bits 0 to 3. Each of
+/// the four fields has its own table, which puts the next state where the next field needs it:
 ///
 /// ```text
 /// field   taken from   index     the table gives the next state
@@ -111,7 +113,7 @@ fn advance_with<S: Isa, const N: usize, R: StepRule>(
 #[inline(always)]
 fn advance_by_permutation<S: Isa>(simd: S, segment: &mut Segment<'_>) {
     let flips = WholeTable::<S, 4>::new(simd, &segment.tables.flips.entries);
-    // The state in each index, if it is kept high and if it is kept low.
+    // These give the state that each of the 64 indices holds, for the two layouts of an index.
     let (high, low) = (table!(simd, |entry| entry >> 2), table!(simd, |entry| entry & 15));
     let from_high = high ^ (flips.get(high) & table!(simd, |entry| 1 << (entry % 4)));
     let from_low = low ^ (flips.get(low) & table!(simd, |entry| 1 << (entry / 16)));
