@@ -1,10 +1,11 @@
 //! Simulates a year of a stock's daily prices many times over, on all cores, and then replays the
 //! worst year alone.
 //!
-//! Starting a stream costs about as much as drawing a few hundred numbers. So the paths are put
-//! into batches, and each batch gets one stream and one array of noise. Each path has a fixed share
-//! of that array. A path's noise then depends only on the seed and on the path's number, so the
-//! result is the same on any number of threads. Set `RAYON_NUM_THREADS` to try that.
+//! Starting a stream costs about as much as drawing a few hundred numbers. So the simulated years,
+//! or *paths*, are put into batches. Each batch gets one stream, and draws from it one array of
+//! normal values, the *noise*. Each path uses a fixed slice of that array. A path's noise then
+//! depends only on the seed and on the path's number, so the result is the same on any number of
+//! threads. Set `RAYON_NUM_THREADS` to try that.
 //!
 //! This file runs as the `main.rs` of any project that has `chaotic_prng`, `rand` and `rayon`.
 
@@ -54,7 +55,7 @@ fn lowest_price(noise: &[f64]) -> f64 {
     100.0 * lowest.exp()
 }
 
-/// Simulates one path alone. Its batch's noise is drawn only as far as the end of its own share.
+/// Simulates one path alone. Its batch's noise is drawn only up to the end of this path's slice.
 fn replay(path: usize) -> f64 {
     let (batch, place) = (path / PATHS_PER_BATCH, path % PATHS_PER_BATCH);
     let mut noise = vec![0.0; (place + 1) * DAYS];

@@ -1,14 +1,16 @@
-//! Prices a European call option by Monte Carlo, beside the closed form of Black and Scholes.
+//! Prices a European call option by Monte Carlo, and compares the result with the formula of Black
+//! and Scholes.
 //!
-//! A stock's price at expiry is log-normal, and the option pays what that price exceeds the strike
-//! by. Its value today is the mean of that payoff, discounted.
+//! A stock's price at expiry is log-normal. If that price is above the strike price, the option
+//! pays the difference. The option's value today is the mean of that payoff, discounted.
 //!
 //! This file runs as the `main.rs` of any project that has `chaotic_prng` and `rand`.
 
 use chaotic_prng::ExactChiRng;
 use rand::SeedableRng;
 
-/// The noise is drawn one array at a time, which is faster than one value at a time.
+/// Each path needs one normal value, its noise. The noise is drawn one array at a time, which is
+/// faster than one value at a time.
 const PATHS_PER_ARRAY: usize = 2_000;
 const ARRAYS: usize = 2_000;
 const PATHS: usize = ARRAYS * PATHS_PER_ARRAY;
@@ -42,7 +44,7 @@ fn main() {
     println!("difference      {:+.2} standard errors", (price - exact) / error);
 }
 
-/// The chance that a standard normal is below `x`, by a series that is ample for |x| up to 5.
+/// The chance that a standard normal value is below `x`. The series has enough terms for |x| ≤ 5.
 fn normal_cdf(x: f64) -> f64 {
     let series = (1..100).rev().fold(1.0, |tail, n| 1.0 + tail * x * x / f64::from(2 * n + 1));
     0.5 + x * series * (-x * x / 2.0).exp() / std::f64::consts::TAU.sqrt()

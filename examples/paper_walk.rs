@@ -1,8 +1,11 @@
-//! The paper's way to a generator: take a Gray code, remove it from the cube, and walk what is left.
+//! Builds a generator as the paper does. It takes a Gray code, removes it from the cube, and walks
+//! on what is left.
 //!
-//! The walk's Markov matrix is doubly stochastic, and its graph is strongly connected and has loops.
-//! So the distribution of its state tends to the uniform one. The mixing time tells how many steps
-//! to take for each output.
+//! The walk's Markov matrix is doubly stochastic, which means that every row and every column sums
+//! to 1. Its graph is strongly connected, which means that every state can reach every other. A
+//! step can also leave the state unchanged. Together, these facts make the distribution of the
+//! state tend to the uniform one. The mixing time is the number of steps that bring it close
+//! enough, and the generator takes that many for each output.
 //!
 //! This file runs as the `main.rs` of any project that has `chaotic_prng` and `rand`.
 

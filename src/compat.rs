@@ -8,12 +8,13 @@
 //!
 //! With one of these features, our generators also implement that version's `RngCore` and
 //! `SeedableRng`. That is why their pages list those traits once for each version. In `rand_core`
-//! 0.10, `RngCore` was renamed to [`Rng`](rand_core::Rng). Only that version's `SeedableRng` can
-//! fork.
+//! 0.10, `RngCore` was renamed to [`Rng`](rand_core::Rng). Only the `SeedableRng` of 0.10 has the
+//! method `fork`.
 //!
-//! Every version makes the same generator from the same seed. The same holds for `from_rng`, as
-//! long as the parent gives the same bytes and the source keeps the default `from_rng`. The sources
-//! of our ready-made generators all do.
+//! Every version makes the same generator from the same seed. Every version's `from_rng` does so
+//! too, on two conditions. The generator that you pass to it must give the same bytes. And the type
+//! of the source must not override `SeedableRng::from_rng`. None of the sources of `ExactChiRng`,
+//! `ChiRng`, `Chi64Rng` and `FastChiRng` overrides it.
 //!
 //! # The error without the feature
 //!
@@ -33,8 +34,8 @@
 //!
 //! Wherever these pages say `ChaCha8Rng`, they mean the one that we re-export as
 //! `chaotic_prng::rand_chacha::ChaCha8Rng`. Another type of that name, such as
-//! `rand::rngs::ChaCha8Rng`, works as a source too, but a generator over it has no `with_stream`
-//! and no `seek`.
+//! `rand::rngs::ChaCha8Rng`, works as a source too, but a generator that uses it has no
+//! `with_stream` and no `seek`.
 //!
 //! Some samplers, such as nuts-rs, only take a seed from the generator that they are given, and
 //! then draw from one of their own. The walk plays no further part in their results.

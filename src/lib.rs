@@ -1,9 +1,11 @@
 //! Random number generators that walk on an n-dimensional cube from which a Gray code has been
 //! removed, and the tools to study such walks. The generators work with `rand`.
 //!
-//! The state is an n-bit word, which is a corner of the n-cube. A Gray code is a cycle through all the
-//! corners. At each step an ordinary generator, called the *source*, picks the bits to flip, but the
-//! one flip that would follow the cycle is left out. After a fixed number of steps the state is output.
+//! The state is an n-bit word, which is a corner of the n-cube. A Gray code is a cycle through all
+//! the corners. At each step an ordinary generator, called the *source*, picks the bits to flip.
+//! The one flip that would follow the cycle is left out. After a fixed number of steps, the state
+//! is output. We prove how close to uniform that output is. The proofs assume an *ideal* source,
+//! whose bits are independent and uniform.
 //!
 //! The construction is from Couchot, Héam, Guyeux, Wang and Bahi, *Traversing a n-cube without
 //! Balanced Hamiltonian Cycle to Generate Pseudorandom Numbers*, which we call *the paper*. The
@@ -18,21 +20,27 @@
 //! | [`ChiRng`] | the paper's walk with ChaCha8 as its source, or [jumping](ChiGenerator::seek) to any place in a stream | certified for 2⁴⁹ bytes |
 //! | [`ChiGenerator`] | the paper's walk with your own source, map, [rule](Rule) or number of steps | depends on the number of steps |
 //!
-//! [*Certified*](mixing::Certificate) for 2⁴⁹ bytes means that no statistical test of that much
-//! output rejects it more than one percentage point more often than it rejects true randomness.
-//! [`Chi64Rng`] and [`FastChiRng`] are kept only for programs that already depend on their streams.
+//! A *stream* is the sequence of bytes that a seeded generator gives. A *map* is a table that says
+//! which bits may flip in each state. A *rule* says how a step picks among the bits.
+//!
+//! [*Certified*](mixing::Certificate) for 2⁴⁹ bytes is a proven limit on the bias. Run any
+//! statistical test on that much output, and on as many truly random bytes. Its chances of
+//! rejecting the two differ by at most one percentage point.
+//!
+//! Two more generators, [`Chi64Rng`] and [`FastChiRng`], are kept only for programs that already
+//! depend on their streams.
 //!
 //! If you only need good random numbers, a plain `StdRng` is the better choice. It is more widely
-//! studied, and quicker to seed. `SmallRng` is [faster](manual::performance) if you draw one number at
-//! a time. Our proofs are about the walk, and do not cover
+//! studied, and quicker to seed. `SmallRng` is [faster](manual::performance) if you draw one number
+//! at a time. Our proofs are about the walk, and do not cover
 //! [the flaws of its source](manual::statistics). Nothing here is cryptographic.
 //!
 //! # Seeding
 //!
 //! Seed a generator through [`SeedableRng`](rand_core::SeedableRng). Each seed has many numbered
 //! streams, so that each task of a parallel job can have its own.
-//! [The stream promise](manual::formats#the-stream-promise) says what stays the same across CPUs and
-//! releases.
+//! [The stream promise](manual::formats#the-stream-promise) says what stays the same across CPUs
+//! and releases.
 //!
 //! ```
 //! use chaotic_prng::ExactChiRng;
@@ -50,11 +58,12 @@
 //!
 //! # Drawing
 //!
-//! The generators implement [`rand_core::Rng`], which was called `RngCore` before version 0.10. So all
-//! of `rand` 0.10 and `rand_distr` works with them. For `rand` 0.8 and 0.9, see [`compat`].
+//! The generators implement [`rand_core::Rng`], which was called `RngCore` before version 0.10. So
+//! all of `rand` 0.10 and `rand_distr` works with them. For `rand` 0.8 and 0.9, see [`compat`].
 //!
 //! The fast way to draw floats is a whole array at a time, with
-//! [`fill_uniform`](ExactChiGenerator::fill_uniform) or [`fill_normal`](ExactChiGenerator::fill_normal).
+//! [`fill_uniform`](ExactChiGenerator::fill_uniform) or
+//! [`fill_normal`](ExactChiGenerator::fill_normal).
 //!
 //! ```
 //! use chaotic_prng::ExactChiRng;
@@ -90,8 +99,8 @@
 //! | Tables 1 to 3 | the example `paper_tables` |
 //! | The statistical tests | the example `stream` |
 //!
-//! Removing a [`GrayCode`] from the cube gives a [`BooleanMap`]. The map's [`MarkovMatrix`] tells how
-//! many steps are enough for each output.
+//! Removing a [`GrayCode`] from the cube gives a [`BooleanMap`]. The map's [`MarkovMatrix`] tells
+//! how many steps are enough for each output.
 //!
 //! ```
 //! use chaotic_prng::{BooleanMap, ChiGenerator, GrayCode, MarkovMatrix, mixing};
@@ -107,8 +116,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`table`] reads codes and maps from text, as a paper, a program or a spreadsheet writes them. A
-//! [`LiftedCode`] is a Gray code of up to 64 bits, which is computed and not stored.
+//! [`table`] reads codes and maps from text, such as a table from an article, the output of a
+//! program, or a CSV file. A [`LiftedCode`] is a Gray code of up to 64 bits, which computes its
+//! words instead of storing them.
 //!
 //! # Debug builds
 //!
@@ -128,7 +138,7 @@
 //!
 //! | Feature | What it adds |
 //! |---|---|
-//! | `std` (default) | The best vector instructions, or [`Backend`], are chosen when the program runs. Without it, the crate needs only `alloc`. |
+//! | `std` (default) | The best set of vector instructions, called the [`Backend`], is chosen when the program runs. Without this feature, the crate needs only `alloc`. |
 //! | `serde` | Generators, codes and maps can be saved and restored. It turns `std` on, which `rand_chacha` needs for serde. |
 //! | `rand_core_0_9` | The generators work with `rand` 0.9. |
 //! | `rand_core_0_6` | The generators work with `rand` 0.8. |

@@ -113,7 +113,8 @@ pub enum TextError {
          values; name the index `x` and the values `f`, or keep only one list"
     )]
     UnorderedIndex,
-    /// Several columns of values stand beside an index, or below their own numbers.
+    /// There are several columns of values, either beside an index or below a header that numbers
+    /// them.
     #[error(
         "expected one column of values, but found {columns}; this may be a grid, or several tables \
          side by side; {PLAIN_FORM}"
@@ -146,7 +147,8 @@ pub enum TextError {
         /// The length of the other table.
         entries: usize,
     },
-    /// The numbers are all too small for one map of their count, as when tables stand together.
+    /// Every number is small for a map with that many entries. This happens when several smaller
+    /// tables are in one text.
     #[error(
         "cannot tell whether these {numbers} numbers are one flat list: none is above {largest}, so \
          they may be smaller tables or bits that have run together; {ASK_FOR_FLAT}; otherwise \
@@ -158,7 +160,8 @@ pub enum TextError {
         /// The largest of them.
         largest: u32,
     },
-    /// The text is one valid code if its commas part entries, and another if they are decimal.
+    /// The text is one valid code if its commas separate entries, and another if they are decimal
+    /// commas.
     #[error(
         "cannot tell whether these are separating commas, or decimal commas in a shorter code, \
          since both codes are valid; put a space after each separating comma, or delete the \

@@ -8,10 +8,11 @@ use crate::uniform;
 /// The most steps that a generator takes for one output, and that an analysis follows.
 pub const MAX_STEPS: u32 = 65_536;
 
-/// One walker on the cube: the paper's Algorithm 1, for studying its dynamics.
+/// A single walk on the cube, as in the paper's Algorithm 1. It is for studying how the state
+/// moves.
 ///
-/// It accepts any map, even one that does not mix, and any starting state. Each call may take a
-/// different number of steps.
+/// It accepts any starting state and any map, even one whose walk does not tend to the uniform
+/// distribution. Each call may take a different number of steps.
 ///
 /// It is slow, because it draws a whole `u32` for each step. For random numbers, use
 /// [`ChiGenerator`](crate::ChiGenerator), which runs 256 such walkers many times faster.
@@ -22,8 +23,18 @@ pub const MAX_STEPS: u32 = 65_536;
 ///
 /// let map = maps::A.map();
 /// let mut walker = Walker::new(&map, 0b0000)?;
+///
+/// // The move from 0000 to 0010 is on the removed cycle, so updating bit 1 changes nothing.
+/// assert_eq!(walker.follow([1])?, 0b0000);
 /// assert_eq!(walker.follow([0, 1, 3])?, 0b1011);
-/// assert!(walker.walk(&mut StdRng::seed_from_u64(7), 32) < 16);
+///
+/// // After 32 random steps, each of the 16 states is about equally likely.
+/// let mut source = StdRng::seed_from_u64(7);
+/// let mut visits = [0; 16];
+/// for _ in 0..16_000 {
+///     visits[walker.walk(&mut source, 32) as usize] += 1;
+/// }
+/// assert!(visits.iter().all(|count| (850..1150).contains(count)));
 /// # Ok::<(), chaotic_prng::MapError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +45,8 @@ pub struct Walker<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Walker<'a, N> {
-    /// A walker at `start`, the paper's x⁰, under the unary rule.
+    /// Makes a walker that uses the [unary rule](Rule::Unary). It begins in the state `start`,
+    /// which the paper calls x⁰.
     ///
     /// ```
     /// use chaotic_prng::{Walker, maps};
@@ -44,17 +56,17 @@ impl<'a, const N: usize> Walker<'a, N> {
     /// ```
     ///
     /// # Errors
-    /// If `start` does not fit in N bits.
+    /// It fails if `start` does not fit in N bits.
     pub fn new(map: &'a BooleanMap<N>, start: u32) -> Result<Self, MapError> {
         Self::with_rule(map, Rule::Unary, start)
     }
 
-    /// A walker at `start` under any rule.
+    /// Makes a walker that uses `rule`, and begins in the state `start`.
     ///
     /// ```
     /// use chaotic_prng::{Rule, Walker, maps};
     ///
-    /// // A mask of all ones takes the whole image.
+    /// // A mask of all ones updates every bit, so the state x becomes f(x).
     /// let map = maps::A.map();
     /// let mut walker = Walker::with_rule(&map, Rule::Generalized, 3)?;
     /// assert_eq!(walker.follow([0b1111])?, map.images()[3]);
@@ -62,18 +74,19 @@ impl<'a, const N: usize> Walker<'a, N> {
     /// ```
     ///
     /// # Errors
-    /// If `start` does not fit in N bits.
+    /// It fails if `start` does not fit in N bits.
     pub fn with_rule(map: &'a BooleanMap<N>, rule: Rule, start: u32) -> Result<Self, MapError> {
         BooleanMap::<N>::check_state(start)?;
         Ok(Self { map, rule, state: start })
     }
 
-    /// Where the walker stands.
+    /// Returns the walker's current state.
     pub fn state(&self) -> u32 {
         self.state
     }
 
-    /// Algorithm 1: takes b = `steps` random steps, and returns the state reached.
+    /// Takes `steps` random steps, and returns the state reached. This is the paper's Algorithm 1,
+    /// with b = `steps`.
     ///
     /// Under the lazy rule, a step draws a number below 2N, and does nothing if that is N or more.
     /// If `random` panics, the walker stays where it was before the call.
@@ -98,7 +111,7 @@ impl<'a, const N: usize> Walker<'a, N> {
     /// mask. Under the lazy rule, it is the number of a bit, or N for a step that does nothing.
     ///
     /// # Errors
-    /// If an item is out of range. The walker then stays where it was before the call.
+    /// It fails if an item is out of range. The walker then stays where it was before the call.
     pub fn follow(&mut self, strategy: impl IntoIterator<Item = u32>) -> Result<u32, MapError> {
         self.state = strategy.into_iter().try_fold(self.state, |x, s| match self.rule {
             Rule::Lazy if s == N as u32 => Ok(x),

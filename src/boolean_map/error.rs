@@ -38,7 +38,7 @@ pub enum MapError {
         bits: usize,
     },
     /// A step names a bit that the map does not have.
-    #[error("there is no bit {bit} in a map of {bits} bits, which count from 0")]
+    #[error("there is no bit {bit} in a map of {bits} bits; bits are numbered from 0")]
     BitOutOfRange {
         /// The bit.
         bit: u32,
@@ -61,9 +61,11 @@ pub enum MapError {
         /// The width N.
         map: usize,
     },
-    /// A state has all of the cube's arcs, or lacks more than one of them.
+    /// Removing a cycle takes one *arc*, or one move to a neighbour, from each state. This state
+    /// has all of its arcs, or lacks more than one.
     #[error(
-        "state {state} lacks {removed} arcs of the cube, but removing a cycle takes exactly one"
+        "the map is not a cube with a cycle removed: state {state} lacks {removed} arcs of the \
+         cube, but must lack exactly one"
     )]
     NotOneArcRemoved {
         /// The state.
@@ -73,7 +75,8 @@ pub enum MapError {
     },
     /// The missing arcs are not one cycle through every state.
     #[error(
-        "the missing arcs do not form a Hamiltonian cycle: from 0 they meet state {state} again after {moves} moves"
+        "the missing arcs do not form a Hamiltonian cycle: the path along them from state 0 \
+         comes back to state {state} after {moves} moves"
     )]
     NotHamiltonian {
         /// The first state that is met twice.

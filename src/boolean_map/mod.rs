@@ -28,6 +28,10 @@ pub use rule::{ParseRuleError, Rule};
 /// The value f(x) is called the *image* of x. Bits count from 0, the least significant, so the
 /// paper's xᵢ is bit N − i.
 ///
+/// A map defines a walk on the N-cube. Each step picks some bits of the state x, and replaces them
+/// by the same bits of f(x). So a bit can flip only where x and f(x) differ. A [`Rule`] says how
+/// the bits are picked.
+///
 /// ```
 /// use chaotic_prng::{BooleanMap, GrayCode};
 ///
@@ -67,7 +71,7 @@ impl<const N: usize> BooleanMap<N> {
     /// The map whose image of x is `images[x]`.
     ///
     /// # Errors
-    /// If there are not 2ᴺ images, or one does not fit in N bits.
+    /// It fails if there are not 2ᴺ images, or one does not fit in N bits.
     pub fn from_images(images: &[u32]) -> Result<Self, MapError> {
         Self::check_length(images.len())?;
         check_images(images, N)?;
@@ -77,7 +81,8 @@ impl<const N: usize> BooleanMap<N> {
     /// The map whose image of x is `f(x)`.
     ///
     /// # Errors
-    /// If an image does not fit in N bits. Note that `!x` also sets the high bits of a `u32`.
+    /// It fails if an image does not fit in N bits. Note that `!x` also sets the high bits of a
+    /// `u32`.
     pub fn from_fn(mut f: impl FnMut(u32) -> u32) -> Result<Self, MapError> {
         let mut images = Vec::with_capacity(Self::STATES);
         for state in 0..Self::STATES as u32 {
@@ -88,13 +93,13 @@ impl<const N: usize> BooleanMap<N> {
         Ok(Self { images: images.into() })
     }
 
-    /// The cube without the code's cycle. In each state, this map flips every bit except the one
-    /// that leads to the next state on the cycle.
+    /// The map of the cube from which the code's cycle has been removed. In each state, this map
+    /// flips every bit except the one that leads to the next state on the cycle.
     ///
     /// For N ≥ 2 the result is doubly stochastic, strongly connected and aperiodic.
     ///
     /// # Errors
-    /// If the code does not have N bits.
+    /// It fails if the code does not have N bits.
     pub fn from_gray_code(code: &GrayCode) -> Result<Self, MapError> {
         if code.transitions().len() != Self::STATES {
             return Err(MapError::WidthMismatch { code: code.bits(), map: N });
@@ -111,7 +116,7 @@ impl<const N: usize> BooleanMap<N> {
     /// inverse of [`from_gray_code`](Self::from_gray_code).
     ///
     /// # Errors
-    /// If the map is not the cube without one Hamiltonian cycle.
+    /// It fails if the map is not the cube with one Hamiltonian cycle removed.
     pub fn to_gray_code(&self) -> Result<GrayCode, MapError> {
         let mut transitions = Vec::with_capacity(Self::STATES);
         let mut visited = vec![false; Self::STATES];
@@ -139,7 +144,7 @@ impl<const N: usize> BooleanMap<N> {
     /// paper's F<sub>f</sub>(i, x).
     ///
     /// # Errors
-    /// If `bit` is not below N, or `state` does not fit in N bits.
+    /// It fails if `bit` is not below N, or `state` does not fit in N bits.
     pub fn step(&self, bit: u32, state: u32) -> Result<u32, MapError> {
         if bit >= N as u32 {
             return Err(MapError::BitOutOfRange { bit, bits: N });
@@ -151,7 +156,7 @@ impl<const N: usize> BooleanMap<N> {
     /// its image.
     ///
     /// # Errors
-    /// If `mask` or `state` does not fit in N bits.
+    /// It fails if `mask` or `state` does not fit in N bits.
     pub fn step_masked(&self, mask: u32, state: u32) -> Result<u32, MapError> {
         if mask >> N != 0 {
             return Err(MapError::MaskOutOfRange { mask, bits: N });

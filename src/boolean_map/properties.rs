@@ -45,8 +45,8 @@ impl IterationGraph {
     /// Whether every state can reach every other. This is the paper's criterion for chaos in
     /// Devaney's sense.
     ///
-    /// That chaos is a property of the map on pairs of a state and an infinite sequence of steps.
-    /// It is not a property of a seeded generator.
+    /// Chaos in that sense is a property of a dynamical system, whose points each consist of a
+    /// state and an infinite sequence of steps. It is not a property of a seeded generator.
     pub fn is_strongly_connected(&self) -> bool {
         self.unreachable_pair().is_none()
     }
@@ -72,8 +72,8 @@ impl IterationGraph {
     /// Checks that the walk tends to the uniform distribution from every start.
     ///
     /// # Errors
-    /// If the walk is not doubly stochastic, not strongly connected or not aperiodic. The error
-    /// names the first of these faults that it has.
+    /// It fails if the walk is not doubly stochastic, not strongly connected or not aperiodic. The
+    /// error names the first of these faults that it has.
     pub fn check_mixing(&self) -> Result<(), ChainDefect> {
         if let Some(state) = self.uneven_column() {
             return Err(ChainDefect::NotDoublyStochastic { state });

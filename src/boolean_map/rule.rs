@@ -4,8 +4,8 @@ use core::{fmt, str::FromStr};
 
 /// How a step chooses the bits that it updates.
 ///
-/// A step draws a random mask r. It then replaces the bits of the state x that lie in r by those
-/// bits of f(x), which is `x ^= (x ^ f(x)) & r`.
+/// A step draws a random mask r. It then replaces each bit of the state x that is set in r by the
+/// same bit of f(x), where f is the map. In Rust, that is `x ^= (x ^ f(x)) & r`.
 ///
 /// ```
 /// use chaotic_prng::{MarkovMatrix, Rule, maps, mixing};

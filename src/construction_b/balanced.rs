@@ -10,19 +10,20 @@ use crate::uniform;
 
 impl GrayCode {
     /// A [balanced](Self::is_balanced) code, which is totally balanced if `bits` is a power of two.
-    /// Every release of the crate gives the same code.
+    /// The [stream promise](crate::manual::formats#the-stream-promise) covers the result.
     ///
     /// The time is linear in the number of codewords, 2ⁿ. From 16 bits on, building the code takes
     /// less than 2 bytes of memory for each codeword.
     ///
     /// # Errors
-    /// If `bits` is not from 1 to 28.
+    /// It fails if `bits` is not from 1 to 28.
     pub fn balanced(bits: usize) -> Result<Self, GrayCodeError> {
         check_bits(bits)?;
         Ok(balanced_code(bits))
     }
 
-    /// A random balanced code. The same generator state gives the same code in every release.
+    /// A random balanced code. The [stream promise](crate::manual::formats#the-stream-promise)
+    /// covers the result.
     ///
     /// The paper says that "each code is a key", but **a code is not a secret, and it does not
     /// select an independent stream**. Walks on two codes with the same seed give related output.
@@ -44,7 +45,7 @@ impl GrayCode {
     /// ```
     ///
     /// # Errors
-    /// If `bits` is not from 1 to 28.
+    /// It fails if `bits` is not from 1 to 28.
     pub fn random_balanced<R: Rng + ?Sized>(
         bits: usize,
         rng: &mut R,

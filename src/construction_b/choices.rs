@@ -10,7 +10,7 @@ use crate::gray_code::GrayCode;
 /// Every valid choice of positions in `base`. Choices with fewer positions come first.
 ///
 /// # Errors
-/// If `base` has more than 26 bits.
+/// It fails if `base` has more than 26 bits.
 pub fn choices(
     base: &GrayCode,
 ) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {
@@ -23,7 +23,7 @@ pub fn choices(
 /// even number that is at most 2ⁿ/n, where n is the width of the new code.
 ///
 /// # Errors
-/// If `base` has more than 26 bits.
+/// It fails if `base` has more than 26 bits.
 pub fn paper_choices(
     base: &GrayCode,
 ) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {
@@ -36,7 +36,7 @@ pub fn paper_choices(
 /// A base code that is far from balanced has none.
 ///
 /// # Errors
-/// If `base` has more than 26 bits.
+/// It fails if `base` has more than 26 bits.
 pub fn balanced_choices(
     base: &GrayCode,
 ) -> Result<impl Iterator<Item = Vec<usize>> + Clone + use<>, ConstructionError> {

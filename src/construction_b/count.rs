@@ -2,7 +2,8 @@
 
 use super::{ConstructionError, check_bits, paper_length};
 
-/// The paper's #ₙ: the number of [`choices`](super::choices()) that build a code of `bits` bits.
+/// The number of [`choices`](super::choices()) that build a code of `bits` bits. The paper calls it
+/// #ₙ.
 ///
 /// This follows the paper's formula. The paper's table leaves out the one choice of just two
 /// positions, so each count there is one lower.
@@ -12,7 +13,7 @@ use super::{ConstructionError, check_bits, paper_length};
 /// ```
 ///
 /// # Errors
-/// If `bits` is not from 3 to 28, or the count overflows, as it does from 10 bits on.
+/// It fails if `bits` is not from 3 to 28, or the count overflows, as it does from 10 bits on.
 pub fn choice_count(bits: usize) -> Result<u128, ConstructionError> {
     check_bits(bits)?;
     // Half of the subsets of a set that is not empty have an even size.
@@ -20,15 +21,15 @@ pub fn choice_count(bits: usize) -> Result<u128, ConstructionError> {
     1_u128.checked_shl(exponent).ok_or(ConstructionError::Overflow { bits })
 }
 
-/// The paper's #′ₙ: the number of [`paper_choices`](super::paper_choices) that build a code of
-/// `bits` bits.
+/// The number of [`paper_choices`](super::paper_choices) that build a code of `bits` bits. The
+/// paper calls it #′ₙ.
 ///
 /// ```
 /// assert_eq!(chaotic_prng::construction_b::paper_choice_count(6), Ok(3003));
 /// ```
 ///
 /// # Errors
-/// If `bits` is not from 3 to 28, or the count overflows, as it does from 10 bits on.
+/// It fails if `bits` is not from 3 to 28, or the count overflows, as it does from 10 bits on.
 pub fn paper_choice_count(bits: usize) -> Result<u128, ConstructionError> {
     check_bits(bits)?;
     binomial(free_positions(bits).into(), paper_length(bits) as u128 - 2)

@@ -1,20 +1,25 @@
 //! Construction B, which extends a Gray code by two bits.
 //!
 //! The construction is by van Zanten and Suparta. It has four steps, of which the paper prints the
-//! first. Let S be the transitions of the *base*, a code of n − 2 bits. The two new bits are
-//! p = n − 2 and q = n − 1.
+//! first. It builds a code of n bits from a code of n − 2 bits, called the *base*. Let S be the
+//! list of the base's transitions, which are the bits that it flips, in order. The two new bits are
+//! p = n − 2 and q = n − 1. Below, letters side by side are joined into one list, and ᴿ reverses a
+//! list.
 //!
-//! 1. *Choose* an even number l of positions in S, the first two among them. They cut S into
-//!    s₁ s₂ u₁ s₃ u₂ … sₗ v, where each u, and v, may be empty.
-//! 2. U is S with p put between s₁ and s₂, and each uₖ replaced by uₖ p uₖᴿ q uₖ for odd k and by
-//!    uₖ q uₖᴿ p uₖ for even k, where ᴿ reverses.
-//! 3. V is vᴿ q v, and W′ is p S q with its first two elements exchanged.
+//! 1. Choose an even number l of positions in S, including the first two. We call these positions a
+//!    *choice*. Let s₁ to sₗ be the transitions there, so that S is s₁ s₂ u₁ s₃ u₂ … sₗ v. Each uₖ
+//!    is the stretch between two chosen positions, and v is the stretch after the last. Any stretch
+//!    may be empty.
+//! 2. Make a list U from S. Put p between s₁ and s₂. For odd k, replace uₖ by uₖ p uₖᴿ q uₖ. For
+//!    even k, replace it by uₖ q uₖᴿ p uₖ.
+//! 3. Let V be the list vᴿ q v. Let W′ be the list p S q, with its first two elements exchanged.
 //! 4. The new code's transitions are Uᴿ V W′.
 //!
-//! Bits p and q then flip l times each. An old bit i that flipped TC(i) times now flips
-//! 4·TC(i) − 2·mᵢ times, where mᵢ of the chosen positions hold i. Solving for the mᵢ gives balanced
-//! codes with no search: [`GrayCode::balanced`], [`GrayCode::random_balanced`] and
-//! [`balanced_choices`] all do that.
+//! In the new code, bits p and q flip l times each. Suppose that bit i flips TC(i) times in the
+//! base, and that mᵢ of the chosen transitions flip it. Then it flips 4·TC(i) − 2·mᵢ times in the
+//! new code. So we can work out which mᵢ give a [balanced](GrayCode::is_balanced) code, and need no
+//! search. [`GrayCode::balanced`], [`GrayCode::random_balanced`] and [`balanced_choices`] all do
+//! that.
 //!
 //! ```
 //! use chaotic_prng::{GrayCode, construction_b};
@@ -43,7 +48,7 @@ pub(crate) use choices::balanced_extensions;
 pub use choices::{balanced_choices, choices, paper_choices};
 pub use count::{choice_count, paper_choice_count};
 
-/// Why Construction B cannot be applied, or its choices not counted.
+/// Why Construction B cannot be applied, or why its choices cannot be counted.
 ///
 /// ```
 /// use chaotic_prng::construction_b::{ConstructionError, choice_count};
@@ -104,8 +109,8 @@ pub enum ConstructionError {
 /// ```
 ///
 /// # Errors
-/// If `base` has more than 26 bits, or if the choice is not valid. The positions must begin with 0
-/// and 1, increase, and lie within the base code. Their number must be even.
+/// It fails if `base` has more than 26 bits, or if the choice is not valid. The positions must
+/// begin with 0 and 1, increase, and lie within the base code. Their number must be even.
 pub fn extend(base: &GrayCode, positions: &[usize]) -> Result<GrayCode, ConstructionError> {
     check_bits(base.bits() + 2)?;
     let length = base.transitions().len();

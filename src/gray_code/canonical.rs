@@ -4,7 +4,8 @@ use super::GrayCode;
 
 impl GrayCode {
     /// The one code that stands for all codes that are [equivalent](Self::is_equivalent) to this
-    /// one. It starts at 0, and of them all its transitions come first in dictionary order.
+    /// one. It is called the *canonical form*. It starts at 0. Of all the equivalent codes, it has
+    /// the list of transitions that comes first in dictionary order.
     ///
     /// Two codes are equivalent exactly when their canonical forms are equal. So to count classes
     /// of equivalent codes, collect their canonical forms in a set.

@@ -6,7 +6,10 @@ use crate::text_error::TextError;
 /// use chaotic_prng::GrayCode;
 ///
 /// let error = GrayCode::from_codewords(&[0, 1, 2, 3]).unwrap_err();
-/// assert_eq!(error.to_string(), "codeword 2 is 2, which is more than one bit away from 1 before it");
+/// assert_eq!(
+///     error.to_string(),
+///     "codeword 2 is 2, which is more than one bit away from the previous one, 1"
+/// );
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -52,7 +55,9 @@ pub enum GrayCodeError {
         word: u32,
     },
     /// Two neighbours differ in more than one bit.
-    #[error("codeword {index} is {to}, which is more than one bit away from {from} before it")]
+    #[error(
+        "codeword {index} is {to}, which is more than one bit away from the previous one, {from}"
+    )]
     Jump {
         /// The index of the later codeword.
         index: usize,
@@ -71,10 +76,12 @@ pub enum GrayCodeError {
         /// The last codeword.
         last: u32,
     },
-    /// Transitions in a text include both 0 and n, so they number bits neither from 0 nor from 1.
+    /// The transitions of an n-bit code in a text include both 0 and n. So the bits are not
+    /// numbered from 0 to n − 1, and not from 1 to n either.
     #[error(
         "cannot tell whether transitions count from 0 or from 1: \
-         transition {zero} is 0, and transition {top} is {bits} in a {bits}-bit code"
+         transition {zero} is 0, and transition {top} is {bits} in a {bits}-bit code; \
+         number the bits in one way throughout"
     )]
     AmbiguousOrigin {
         /// The first transition that is 0.

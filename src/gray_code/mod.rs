@@ -42,8 +42,8 @@ impl GrayCode {
     /// lead back to 0.
     ///
     /// # Errors
-    /// If the number of transitions is not 2ⁿ for an n from 1 to 28, if a transition is not below
-    /// n, if a codeword repeats, or if the last transition does not lead back to 0.
+    /// It fails if the number of transitions is not 2ⁿ for an n from 1 to 28, if a transition is
+    /// not below n, if a codeword repeats, or if the last transition does not lead back to 0.
     pub fn from_transitions(transitions: &[u8]) -> Result<Self, GrayCodeError> {
         let bits = bits_for_length(transitions.len())?;
         let mut visited = Visited::new(bits);
@@ -65,9 +65,9 @@ impl GrayCode {
     /// The code with these codewords, in this order. The first is not repeated at the end.
     ///
     /// # Errors
-    /// If the number of codewords is not 2ⁿ for an n from 1 to 28, if a codeword is too wide or
-    /// repeats, or if two neighbours differ in more than one bit. The last codeword and the first
-    /// are neighbours too.
+    /// It fails if the number of codewords is not 2ⁿ for an n from 1 to 28, if a codeword is too
+    /// wide or repeats, or if two neighbours differ in more than one bit. The last codeword and the
+    /// first are neighbours too.
     pub fn from_codewords(codewords: &[u32]) -> Result<Self, GrayCodeError> {
         let bits = bits_for_length(codewords.len())?;
         let mut visited = Visited::new(bits);
@@ -91,7 +91,7 @@ impl GrayCode {
     /// The binary reflected code, whose codeword i is `i ^ (i >> 1)`.
     ///
     /// # Errors
-    /// If `bits` is not from 1 to 28.
+    /// It fails if `bits` is not from 1 to 28.
     pub fn reflected(bits: usize) -> Result<Self, GrayCodeError> {
         check_bits(bits)?;
         let transition = |index: u32| (index + 1).trailing_zeros().min(bits as u32 - 1) as u8;
@@ -111,7 +111,7 @@ impl GrayCode {
     /// The code with the same transitions whose first codeword is `start`.
     ///
     /// # Errors
-    /// If `start` is wider than the code.
+    /// It fails if `start` is wider than the code.
     pub fn starting_at(self, start: u32) -> Result<Self, GrayCodeError> {
         match start >> self.bits() {
             0 => Ok(Self { start, ..self }),

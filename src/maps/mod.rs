@@ -1,6 +1,9 @@
-//! The built-in maps: those of the paper, and faster ones that [`search`](crate::search) found.
+//! The built-in maps: those of the paper, and faster-mixing ones that [`search`](crate::search)
+//! found.
 //!
-//! All are constants that allocate nothing and never change.
+//! A map *mixes* faster if its walk needs fewer steps to come close to uniform. Every map here is a
+//! cube from which some moves have been removed. All are constants that allocate nothing, and the
+//! [stream promise](crate::manual::formats#the-stream-promise) covers their tables.
 //!
 //! ```
 //! use chaotic_prng::maps;
@@ -57,33 +60,35 @@ impl<const N: usize> Preset<N> {
     }
 }
 
-/// The paper's function ⓐ, at its 32 steps.
+/// The paper's function ⓐ, with the paper's 32 steps for each output.
 pub const A: Preset<4> = Preset::unary(&paper::A, 32);
 
-/// The paper's function ⓑ, at its 41 steps.
+/// The paper's function ⓑ, with the paper's 41 steps for each output.
 pub const B: Preset<5> = Preset::unary(&paper::B, 41);
 
-/// The paper's function ⓒ, at its 49 steps.
+/// The paper's function ⓒ, with the paper's 49 steps for each output.
 pub const C: Preset<6> = Preset::unary(&paper::C, 49);
 
-/// The paper's function ⓓ, at its 63 steps.
+/// The paper's function ⓓ, with the paper's 63 steps for each output.
 pub const D: Preset<7> = Preset::unary(&paper::D, 63);
 
-/// The paper's function ⓔ, repaired, at its 75 steps.
+/// The paper's function ⓔ, repaired, with the paper's 75 steps for each output.
 ///
 /// The printed table lacks 14 entries, from index 42 on. There is one way to fill them in so that
-/// the map is the cube without a Hamiltonian cycle. That cycle is not balanced: its transition
-/// counts range from 26 to 38.
+/// the map is the cube with a Hamiltonian cycle removed. That cycle is not balanced, because the
+/// number of times that it flips a bit ranges from 26 to 38.
 pub const E: Preset<8> = Preset::unary(&paper::E, 75);
 
-/// The walk of [`ChiRng`](crate::ChiRng): function ⓐ at 48 steps.
+/// The walk of [`ChiRng`](crate::ChiRng), which is function ⓐ with 48 steps for each output.
 pub const DEFAULT: Preset<4> = Preset::unary(&paper::A, 48);
 
-/// The walk of [`FastChiRng`](crate::FastChiRng). It takes 12 generalized steps on the 8-cube
-/// without a totally balanced cycle.
+/// The walk of [`FastChiRng`](crate::FastChiRng). It takes 12 steps of the generalized rule for
+/// each output. Its map is the 8-cube with a cycle removed, and that cycle flips every bit equally
+/// often.
 ///
-/// Given an ideal source, this walk is certified for 2⁵³·⁶ bytes. That is close to the limit: no
-/// cycle of 8 bits can be certified for 2⁵³·⁸ bytes at 12 steps, or for 2⁴⁸ bytes at 11.
+/// Given an ideal source, this walk is certified for 2⁵³·⁶ bytes. That is close to the limit. With
+/// 12 steps, no cycle of 8 bits can be certified for 2⁵³·⁸ bytes. With 11 steps, none can be
+/// certified for 2⁴⁸ bytes.
 ///
 /// The `search` example found this cycle with the arguments
 /// `8 --rule generalized --balanced --seed 5 --budget 1000000`.
@@ -91,7 +96,7 @@ pub const FAST: Preset<8> = Preset { images: &found::FAST, rule: Rule::Generaliz
 
 /// The paper's running example f\*, as its formula and its matrix give it.
 ///
-/// This is the 3-cube without two cycles of length 4. The paper's text describes another map,
+/// This is the 3-cube with two cycles of length 4 removed. The paper's text describes another map,
 /// which is [`running_example_cycle`].
 pub const fn running_example_formula() -> BooleanMap<3> {
     BooleanMap::from_static(&[3, 4, 7, 0, 1, 6, 5, 2])
@@ -105,11 +110,12 @@ pub const fn running_example_cycle() -> BooleanMap<3> {
 
 /// The fastest-mixing map that the search found for the unary rule, for N from 4 to 8.
 ///
-/// Each is a cube without a Hamiltonian cycle, which need not be balanced. At N = 4 and 5, no cycle
-/// has a lower mixing time at 10⁻¹⁰, as the `optimum` example shows by trying them all. The wider
-/// maps are not proven to be the best.
+/// Each is a cube with a Hamiltonian cycle removed. The cycle need not be balanced. Here the
+/// *mixing time* is the number of steps that bring the walk within 10⁻¹⁰ of uniform. At N = 4 and
+/// 5, no cycle has a lower mixing time, as the `optimum` example shows by trying them all. The
+/// wider maps are not proven to be the best.
 ///
-/// The table gives mixing times at 10⁻¹⁰. Its last column has the arguments with which
+/// The table gives the mixing times. Its last column has the arguments with which
 /// `cargo run --release --example search --` found each map.
 ///
 /// | N | Steps for this map | Steps for the paper's map | Arguments of the search |

@@ -44,7 +44,7 @@ pub enum MatrixError {
         /// The size of the matrix.
         states: usize,
     },
-    /// The dense power would be too large.
+    /// The power of the matrix would be too large to store in full.
     #[error("a dense power is limited to 12 bits, not {bits}; power_row gives one row at a time")]
     TooWide {
         /// The width N.
@@ -96,8 +96,8 @@ impl MarkovMatrix {
         Self::from_graph(map.iteration_graph(rule))
     }
 
-    /// The matrix of the cube without the cycle of `code`, at a width that is known only at run
-    /// time. It equals the matrix of [`BooleanMap::from_gray_code`].
+    /// The matrix of the cube from which the cycle of `code` has been removed. The width need not
+    /// be known until run time. It equals the matrix of [`BooleanMap::from_gray_code`].
     ///
     /// ```
     /// use chaotic_prng::{GrayCode, MarkovMatrix, Rule};
@@ -110,7 +110,7 @@ impl MarkovMatrix {
     /// ```
     ///
     /// # Errors
-    /// If the code has more than 16 bits.
+    /// It fails if the code has more than 16 bits.
     pub fn from_code(code: &GrayCode, rule: Rule) -> Result<Self, MapError> {
         Self::from_images(&images_without_cycle(code)?, rule)
     }
@@ -128,7 +128,8 @@ impl MarkovMatrix {
     /// ```
     ///
     /// # Errors
-    /// If the number of images is not 2ᴺ for an N from 1 to 16, or an image does not fit in N bits.
+    /// It fails if the number of images is not 2ᴺ for an N from 1 to 16, or an image does not fit
+    /// in N bits.
     pub fn from_images(images: &[u32], rule: Rule) -> Result<Self, MapError> {
         let bits = bits_for_image_count(images.len())?;
         check_images(images, bits)?;
@@ -167,7 +168,7 @@ impl MarkovMatrix {
     /// The probability that one step leads from `from` to `to`.
     ///
     /// # Errors
-    /// If either state is out of range.
+    /// It fails if either state is out of range.
     pub fn entry<T: Scalar>(&self, from: u32, to: u32) -> Result<T, MatrixError> {
         self.check_state(from.max(to))?;
         Ok(integer::<T>(self.numerator(from, to)) / integer(self.graph.masks()))
@@ -176,7 +177,7 @@ impl MarkovMatrix {
     /// The entries of one row that are not zero, as pairs of a column and a value, sorted by column.
     ///
     /// # Errors
-    /// If the state is out of range.
+    /// It fails if the state is out of range.
     pub fn row<T: Scalar>(&self, from: u32) -> Result<Vec<(u32, T)>, MatrixError> {
         self.check_state(from)?;
         self.graph.successors(from).into_iter().map(|to| Ok((to, self.entry(from, to)?))).collect()
@@ -186,7 +187,7 @@ impl MarkovMatrix {
     /// times M.
     ///
     /// # Errors
-    /// If it does not have 2ᴺ entries.
+    /// It fails if `distribution` does not have 2ᴺ entries.
     pub fn apply<T: Scalar>(&self, distribution: &[T]) -> Result<Vec<T>, MatrixError> {
         if distribution.len() != self.states() {
             return Err(MatrixError::WrongLength {
@@ -203,7 +204,7 @@ impl MarkovMatrix {
     /// after the state `from`.
     ///
     /// # Errors
-    /// If the state is out of range, or the exponent is above 65,536.
+    /// It fails if the state is out of range, or the exponent is above 65,536.
     pub fn power_row<T: Scalar>(&self, from: u32, exponent: u32) -> Result<Vec<T>, MatrixError> {
         self.check_state(from)?;
         if exponent > MAX_EXPONENT {
@@ -218,7 +219,7 @@ impl MarkovMatrix {
     /// take 128 MiB in `f64`.
     ///
     /// # Errors
-    /// If N is above 12, or the exponent above 65,536.
+    /// It fails if N is above 12, or the exponent above 65,536.
     pub fn power<T: Scalar>(&self, exponent: u32) -> Result<Vec<Vec<T>>, MatrixError> {
         if self.bits() > MAX_DENSE_BITS {
             return Err(MatrixError::TooWide { bits: self.bits() });

@@ -18,8 +18,8 @@ const MARGIN: f64 = 1e-12;
 ///
 /// A certificate holds χ², a bound on the chi-squared distance of one N-bit output from uniform.
 /// Averaged over all earlier outputs, the Kullback–Leibler divergence of each output from uniform
-/// is at most χ². So that of m outputs is at most m·χ². By Pinsker's inequality, no test of m
-/// outputs then has an advantage above √(m·χ²/2).
+/// is at most χ². So the divergence of m outputs together is at most m·χ². By Pinsker's inequality,
+/// no test of m outputs then has an advantage above √(m·χ²/2).
 ///
 /// **This assumes an ideal source,** whose bytes are independent and uniform. The certificate
 /// bounds the bias that the walk adds, and says nothing of the source's own flaws. It is not a
@@ -44,7 +44,7 @@ impl Certificate {
     /// The certificate of a walk that outputs its state every `steps` steps.
     ///
     /// # Errors
-    /// If the chain never mixes, `steps` is above 65,536, or the matrix is
+    /// It fails if the chain never mixes, `steps` is above 65,536, or the matrix is
     /// [too wide](super#exact-figures-bounds-and-estimates).
     pub fn new(matrix: &MarkovMatrix, steps: u32) -> Result<Self, MixingError> {
         check_steps(steps)?;
@@ -66,8 +66,8 @@ impl Certificate {
     /// The bound on one output's χ² distance from uniform.
     ///
     /// It is rounded up, so it is never below the exact value. It is also never below 10⁻²⁸⁰. It
-    /// holds for the worst starting state, except that for a
-    /// [`Chi64Generator`](crate::Chi64Generator) it bounds the mean over all starting states.
+    /// holds for the worst starting state. The exception is the certificate of a
+    /// [`Chi64Generator`](crate::Chi64Generator), which bounds the mean over all starting states.
     pub fn chi_squared(&self) -> f64 {
         self.chi_squared
     }
@@ -78,7 +78,7 @@ impl Certificate {
     /// N-bit outputs within it are covered.
     ///
     /// # Errors
-    /// If `advantage` is not in [10⁻¹⁴⁰, 1).
+    /// It fails if `advantage` is not in [10⁻¹⁴⁰, 1).
     pub fn bytes(&self, advantage: f64) -> Result<f64, MixingError> {
         check_tolerance(advantage)?;
         Ok(2.0 * advantage * advantage / self.chi_squared * self.bits as f64 / 8.0)
@@ -88,7 +88,7 @@ impl Certificate {
     /// output counts as a whole one. A result of 1 means that nothing is certified.
     ///
     /// # Errors
-    /// If `bytes` is NaN, infinite or negative.
+    /// It fails if `bytes` is NaN, infinite or negative.
     pub fn advantage(&self, bytes: f64) -> Result<f64, MixingError> {
         check_length(bytes)?;
         Ok(self.advantage_at(bytes))
@@ -112,7 +112,7 @@ fn check_length(bytes: f64) -> Result<(), MixingError> {
 /// advantage than `advantage`. See [`Certificate`] for what that means and what it assumes.
 ///
 /// # Errors
-/// As for [`Certificate::new`] and [`Certificate::bytes`].
+/// It fails as [`Certificate::new`] and [`Certificate::bytes`] do.
 pub fn certified_bytes(
     matrix: &MarkovMatrix,
     steps: u32,

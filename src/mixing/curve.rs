@@ -10,7 +10,7 @@ use crate::markov::{MarkovMatrix, Scalar};
 /// The distance from uniform after `steps` steps. The chain need not mix.
 ///
 /// # Errors
-/// If `steps` is above 65,536, if the matrix is
+/// It fails if `steps` is above 65,536, if the matrix is
 /// [too wide](super#exact-figures-bounds-and-estimates), or if the distance is too small for `T`.
 /// In `f64`, that happens below about 10⁻¹⁵⁰.
 pub fn distance<T: Scalar>(matrix: &MarkovMatrix, steps: u32) -> Result<Distance<T>, MixingError> {
@@ -20,7 +20,7 @@ pub fn distance<T: Scalar>(matrix: &MarkovMatrix, steps: u32) -> Result<Distance
 /// The distance after 0, 1, …, `steps` steps, indexed by the step count.
 ///
 /// # Errors
-/// As for [`distance()`].
+/// It fails as [`distance()`] does.
 pub fn distance_curve<T: Scalar>(
     matrix: &MarkovMatrix,
     steps: u32,
@@ -33,7 +33,7 @@ pub fn distance_curve<T: Scalar>(
 /// never above the true curve.
 ///
 /// # Errors
-/// If `steps` is above 65,536, or the distance falls below about 10⁻¹⁵⁰.
+/// It fails if `steps` is above 65,536, or the distance falls below about 10⁻¹⁵⁰.
 pub fn estimate_distance_curve(
     matrix: &MarkovMatrix,
     steps: u32,

@@ -78,8 +78,9 @@ pub enum MixingError {
         "the second eigenvalue did not settle: the chain is very slow, or many eigenvalues are about as large"
     )]
     NoConvergence,
-    /// The eigenvalue is too sensitive to rounding for `f64`, as a defective eigenvalue is. Its
-    /// component also has more than 256 distinct rows, which is too many for exact arithmetic.
+    /// The eigenvalue is too sensitive to rounding for `f64`, as happens when it is repeated but
+    /// lacks a full set of eigenvectors. The part of the matrix that it belongs to also has more
+    /// than 256 distinct rows, which is too many for exact arithmetic.
     #[error(
         "the second eigenvalue is too sensitive to rounding for f64, and exact work is limited to 256 rows"
     )]

@@ -1,9 +1,10 @@
 //! How many steps a walk needs before its state is close to uniform.
 //!
 //! A walk has a [`MarkovMatrix`](crate::MarkovMatrix) M. Row x of the power Mᵇ is the distribution
-//! of the state b steps after the state x. This module answers four questions about those rows.
-//! [How it works](crate::manual::how_it_works) defines the terms, such as a test's *advantage* and
-//! an *ideal source*.
+//! of the state b steps after the state x. The walk, which is also called a Markov *chain*, *mixes*
+//! if every row tends to the uniform distribution. This module answers four questions about those
+//! rows. [How it works](crate::manual::how_it_works) defines the terms, such as a test's
+//! *advantage* and an *ideal source*.
 //!
 //! | Question | Function |
 //! |---|---|
@@ -52,12 +53,13 @@
 //! 2ᴺ rows. From 13 bits on that is too many, and we call the matrix *wide*.
 //!
 //! The table shows how the figures are found in each case. *A cycle removed* means that the map is
-//! the cube without a Hamiltonian cycle.
+//! the cube with a Hamiltonian cycle removed. *From every row* means that the figure is computed
+//! from all starting states.
 //!
 //! | Matrix | Distances | Mixing times and certificates |
 //! |---|---|---|
 //! | N ≤ 12 | from every row | from every row |
-//! | N ≥ 13, a cycle removed, generalized rule | from every row, as only 2N rows differ | from every row |
+//! | N ≥ 13, a cycle removed, generalized rule | from every row, as there are only 2N distinct rows | from every row |
 //! | N ≥ 13, a cycle removed, unary or lazy rule | an error | a proven bound, which errs on the safe side |
 //! | N ≥ 13, any other map | usually an error | usually an error |
 //!
@@ -73,10 +75,10 @@
 //!
 //! # Arithmetic
 //!
-//! The code follows the difference between a row and the uniform distribution, and not the row
-//! itself. So rounding errors shrink along with the distance, however small that becomes. The tests
-//! check that `f64` agrees with exact rationals to nine digits. A certificate does not rely on that
-//! check, because it adds a proven allowance for rounding.
+//! These functions follow the difference between a row and the uniform distribution, and not the
+//! row itself. So rounding errors shrink along with the distance, however small that becomes. The
+//! tests check that `f64` agrees with exact rationals to nine digits. A certificate does not rely
+//! on that check, because it adds a proven allowance for rounding.
 
 // Each module uses only those above it.
 mod distance;

@@ -13,8 +13,8 @@ use crate::markov::MarkovMatrix;
 /// that number.
 ///
 /// # Errors
-/// If the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in [10⁻¹⁴⁰, 1),
-/// or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
+/// It fails if the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in
+/// [10⁻¹⁴⁰, 1), or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
 pub fn mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingError> {
     mixing_time_in(matrix, Norm::TotalVariation, epsilon)
 }
@@ -36,8 +36,8 @@ pub fn mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingErr
 /// ```
 ///
 /// # Errors
-/// If the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in [10⁻¹⁴⁰, 1),
-/// or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
+/// It fails if the chain never mixes or needs more than 65,536 steps, if `epsilon` is not in
+/// [10⁻¹⁴⁰, 1), or if the matrix is [too wide](super#exact-figures-bounds-and-estimates).
 pub fn mixing_time_in(matrix: &MarkovMatrix, norm: Norm, epsilon: f64) -> Result<u32, MixingError> {
     check_arguments(matrix, epsilon)?;
     match rows::all_starts(matrix) {
@@ -56,7 +56,7 @@ pub fn mixing_time_in(matrix: &MarkovMatrix, norm: Norm, epsilon: f64) -> Result
 /// above the true value.
 ///
 /// # Errors
-/// If the chain never mixes or needs more than 65,536 steps, or if `epsilon` is not in
+/// It fails if the chain never mixes or needs more than 65,536 steps, or if `epsilon` is not in
 /// [10⁻¹⁴⁰, 1).
 pub fn estimate_mixing_time(matrix: &MarkovMatrix, epsilon: f64) -> Result<u32, MixingError> {
     check_arguments(matrix, epsilon)?;

@@ -38,19 +38,22 @@ pub type ChiRng = ChiGenerator<ChaCha8Rng>;
 
 /// A random generator that walks the N-cube, steered by the source `R`. N is from 2 to 16.
 ///
-/// It runs 256 walkers, each of which follows the paper's Algorithm 1. After every b steps, it
-/// outputs all their states. Up to N = 8, vector instructions step the walkers; see [`Backend`].
+/// It runs 256 walks side by side, which we call *walkers*. Each follows the paper's Algorithm 1.
+/// They all take a fixed number of steps, and then the generator outputs all their states. Up to
+/// N = 8, vector instructions step the walkers; see [`Backend`].
 ///
 /// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. The
 /// [stream promise](crate::manual::formats#the-stream-promise) covers it.
 ///
-/// **The walk has a price.** [`new`](Self::new) takes 48 steps of 2 bits for each output of 4 bits.
-/// That is 24 bits of the source for each bit of output, so the generator is at least 24 times
-/// slower than its source. A biased source still gives biased output.
+/// **It is slower than its source.** The walk of [`new`](Self::new) takes 48 steps for each output
+/// of 4 bits, and each step reads 2 bits of the source. That is 24 bits of the source for each bit
+/// of output, so the generator is at least 24 times slower than its source. A biased source still
+/// gives biased output.
 ///
 /// The default source is the [`ChaCha8Rng`] that we re-export as
 /// `chaotic_prng::rand_chacha::ChaCha8Rng`. The type `rand::rngs::ChaCha8Rng` also works as a
-/// source, but it offers neither [`with_stream`](Self::with_stream) nor [`seek`](Self::seek) here.
+/// source, but the generator then has neither [`with_stream`](Self::with_stream) nor
+/// [`seek`](Self::seek).
 ///
 /// # `Rng`, `RngCore` and `SeedableRng`
 ///
@@ -143,7 +146,8 @@ impl<const N: usize> Preset<N> {
 }
 
 impl<R: Rng, const N: usize> ChiGenerator<R, N> {
-    /// Makes a generator that takes `steps` steps of the paper's unary rule for each output.
+    /// Makes a generator that takes `steps` steps for each output. It uses the paper's
+    /// [unary rule](Rule::Unary), which updates one bit in each step.
     ///
     /// Too few steps give biased output. [`certified`](Self::certified) chooses enough for you.
     ///
@@ -181,7 +185,7 @@ impl<R: Rng, const N: usize> ChiGenerator<R, N> {
     /// ```
     ///
     /// # Errors
-    /// It fails as [`with_map`](Self::with_map) does, except that the map is judged under `rule`.
+    /// It fails as [`with_map`](Self::with_map) does, except that it checks the walk under `rule`.
     pub fn with_rule(
         source: R,
         map: &BooleanMap<N>,
@@ -255,12 +259,14 @@ impl<R, const N: usize> ChiGenerator<R, N> {
     /// Computes a bound on the bias that this generator's walk adds to an ideal source.
     ///
     /// # Errors
-    /// It fails only if N is above 12, and the map is not a cube with a Hamiltonian cycle removed.
+    /// It can fail only if both of these hold: N is above 12, and the map is not a cube with a
+    /// Hamiltonian cycle removed.
     pub fn certificate(&self) -> Result<Certificate, MixingError> {
         Certificate::new(&MarkovMatrix::with_rule(self.map(), self.rule()), self.steps())
     }
 
-    /// Returns the number of bytes of the current stream that lie before the next draw.
+    /// Returns the position in the current stream, which is the number of bytes before the next one
+    /// to be drawn.
     pub fn position(&self) -> u128 {
         self.buffer.position(self.walk.rounds)
     }

@@ -18,15 +18,15 @@ use crate::mixing::{self, Certificate, MixingError};
 /// The fewest steps at which the default walk is certified for 2⁴⁸ bytes.
 const DEFAULT_STEPS: u32 = 6;
 
-/// The walk with six steps on the 64-cube, with [`WideSfc`] as its source.
+/// A generator that takes six steps on the 64-cube for each output, with [`WideSfc`] as its source.
 ///
 /// It is kept for programs that depend on its stream. For a new simulation, choose
 /// [`ExactChiRng`](crate::ExactChiRng).
 ///
 /// With an ideal source, its walk is [certified](Chi64Generator::certificate) for 2⁵⁰ bytes of
-/// output. SFC64 is not ideal, because it has a linear bias. We expect
-/// [a trace](crate::manual::statistics) of that to pass through the walk, too faint for a
-/// simulation to notice.
+/// output. The source runs SFC64, which is not ideal: the XOR of certain of its output bits is
+/// biased. We expect [a trace](crate::manual::statistics) of that bias to pass through the walk,
+/// too faint for a simulation to notice.
 ///
 /// The generator takes 3.5 KB, and never allocates. Without optimization, rayon copies each item so
 /// often that a value of this size can overflow a stack. So make the generator inside the closure
@@ -45,8 +45,10 @@ pub type Chi64Rng = Chi64Generator<WideSfc>;
 
 /// A random generator that walks the 64-cube with any number of steps, steered by the source `R`.
 ///
-/// It runs 256 walkers under the [generalized rule](crate::Rule::Generalized), on the cube from
-/// which a [`LiftedCode`] has been removed. After every b steps, it outputs all their states.
+/// It runs 256 walks side by side, which we call *walkers*. They follow the
+/// [generalized rule](crate::Rule::Generalized), on the cube from which a [`LiftedCode`] has been
+/// removed. That 64-bit code is built from an 8-bit Gray code, called the *base*. All walkers take
+/// a fixed number of steps, and then the generator outputs all their states.
 ///
 /// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. Each
 /// eight bytes of that stream are one walker's state. The
@@ -92,9 +94,9 @@ pub struct Chi64Generator<R = WideSfc> {
 }
 
 impl<R: Rng> Chi64Generator<R> {
-    /// Makes the default walk over any source. It takes 6 steps for each output, and removes the
-    /// cycle of [`maps::FAST`](crate::maps::FAST), lifted to 8 digits. It reads the walkers'
-    /// starting states from the source at once.
+    /// Makes the default walk over any source. It takes 6 steps for each output, and its base is
+    /// the cycle of [`maps::FAST`](crate::maps::FAST). It reads the walkers' starting states from
+    /// the source at once.
     ///
     /// ```
     /// use chaotic_prng::Chi64Generator;
@@ -107,16 +109,16 @@ impl<R: Rng> Chi64Generator<R> {
         Self::from_valid(source, Base::DEFAULT, DEFAULT_STEPS, Backend::best())
     }
 
-    /// Makes a generator that takes `steps` steps for each output, on the cube from which the
-    /// [lift](LiftedCode) of `base` has been removed.
+    /// Makes a generator that takes `steps` steps for each output, on the cube from which a
+    /// [`LiftedCode`] has been removed. That code is built from `base`.
     ///
     /// Too few steps give biased output, and an unbalanced base needs more of them.
     /// [`certified`](Self::certified) chooses enough for you.
     ///
     /// **Do not use the base as a secret or as a stream number.** With the same seed, two bases
-    /// agree on about 92% of the bits of the first 256 outputs. The changes from each of a walker's
-    /// outputs to its next agree just as often, for ever. Separate runs by their seeds, or by
-    /// [`with_stream`](Self::with_stream).
+    /// agree on about 92% of the bits of the first 256 outputs. They stay related for ever: the XOR
+    /// of a walker's consecutive outputs agrees on the same share of bits. To get independent runs,
+    /// use different seeds or [`with_stream`](Self::with_stream).
     ///
     /// ```
     /// use chaotic_prng::{Chi64Generator, GrayCode};
@@ -196,7 +198,7 @@ fn lift(base: &Base) -> LiftedCode {
 }
 
 impl<R> Chi64Generator<R> {
-    /// Returns the 8-bit code whose lift to 8 digits is removed from the cube.
+    /// Returns the 8-bit code from which the removed [`LiftedCode`] is built.
     pub fn base(&self) -> GrayCode {
         self.base.code()
     }
@@ -212,9 +214,9 @@ impl<R> Chi64Generator<R> {
     /// with 6, and for 2⁶²·³ with 7.
     ///
     /// The certificate's χ² is a mean over all starting states. That is enough, because every
-    /// walker's state is exactly uniform at all times. The value comes from
-    /// [the matrix A](crate::manual::how_it_works). Its entries can be summed exactly, because the
-    /// states that hold a given bit form a few subcubes.
+    /// walker's state is exactly uniform at all times. The value is computed from a 64 × 64 matrix,
+    /// which [the manual](crate::manual::how_it_works) calls A. Its entries can be summed exactly,
+    /// because the states in which a given bit may not flip form a few subcubes.
     pub fn certificate(&self) -> Certificate {
         mixing::lifted::certificate(&lift(&self.base), self.steps)
     }

@@ -13,12 +13,12 @@ use crate::engine::floats;
 use crate::engine::lifted_walk::{ExactWalk, ROUND_BYTES};
 use crate::engine::simd::{Aligned, Backend};
 
-/// The generator to choose for simulations. It is the exact walk on the 64-cube, with [`WideSfc`]
-/// as its source.
+/// The generator to choose for simulations. It walks on the 64-cube, and [`WideSfc`], which runs
+/// the generator SFC64, is its source.
 ///
-/// The word *exact* describes the walk, and assumes an ideal source. The walk hides very little of
-/// a source's flaws, and SFC64 has [a known one](crate::manual::statistics). If you rely on the
-/// proof itself, use `ExactChiGenerator<ChaCha8Rng>`, with the
+/// The word *exact* means that the output is exactly uniform if the source is ideal. The walk hides
+/// very little of a source's flaws, and SFC64 has [a known one](crate::manual::statistics). If you
+/// rely on the proof itself, use `ExactChiGenerator<ChaCha8Rng>`, with the
 /// [`ChaCha8Rng`](rand_chacha::ChaCha8Rng) that we re-export as
 /// `chaotic_prng::rand_chacha::ChaCha8Rng`.
 ///
@@ -41,14 +41,18 @@ use crate::engine::simd::{Aligned, Backend};
 /// ```
 pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 
-/// A random generator that walks the 64-cube, and adds no bias at all to its source `R`.
+/// A random generator that walks the 64-cube, steered by the source `R`. If the source is ideal,
+/// the output has no bias at all.
 ///
-/// It runs 256 walkers on the cube from which a [`LiftedCode`](crate::LiftedCode) has been removed.
-/// Each walker takes two steps for each output. A step XORs the walker's state with a random word,
-/// called the mask, except at the one bit that the removed code holds. The eight bytes of the first
-/// mask XOR to 27, and the second mask is uniform. From any start, the state after those two steps
-/// is [exactly uniform](crate::manual::lifted_code). So with an ideal source, the outputs are
-/// independent and uniform however many you draw, and there is no step count to choose.
+/// It runs 256 walks side by side, which we call *walkers*. They move on the cube from which the
+/// cycle of a [`LiftedCode`](crate::LiftedCode) has been removed. A step XORs a walker's state with
+/// a random word, called the *mask*. The one bit whose flip would follow the removed cycle is left
+/// unchanged.
+///
+/// Each walker takes two steps for each output. The first mask is drawn from the words whose eight
+/// bytes XOR to 27. The second mask is drawn from all words. From any start, the state after those
+/// two steps is [exactly uniform](crate::manual::lifted_code). So with an ideal source, the outputs
+/// are independent and uniform however many you draw, and there is no step count to choose.
 ///
 /// `next_u32`, `next_u64` and `fill_bytes` all read the same stream of bytes, and skip none. Each
 /// eight bytes of that stream are one walker's state. The
@@ -77,10 +81,11 @@ pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 ///
 /// # Checkpoints
 ///
-/// With the `serde` feature, a generator can be saved at any byte and resumed later. **A checkpoint
-/// does not name the type of its source.** In a binary format such as postcard, a checkpoint of
-/// `ExactChiRng` opens without an error as an `ExactChiGenerator<ChaCha8Rng>`, and then gives the
-/// wrong numbers. The `Deserialize` implementation below shows how to catch that.
+/// With the `serde` feature, a generator can be saved at any byte and resumed later. The saved form
+/// is called a *checkpoint*. **A checkpoint does not name the type of its source.** In a binary
+/// format such as postcard, a checkpoint of `ExactChiRng` opens without an error as an
+/// `ExactChiGenerator<ChaCha8Rng>`, and then gives the wrong numbers. The `Deserialize`
+/// implementation below shows how to catch that.
 ///
 /// # If the source panics
 ///
@@ -88,14 +93,14 @@ pub type ExactChiRng = ExactChiGenerator<WideSfc>;
 ///
 /// You may catch the panic and go on drawing. No output is repeated, and
 /// [`position`](Self::position) counts only the bytes that were delivered. A failed `next_u32` or
-/// `next_u64` delivers none, and a failed `fill_bytes` delivers the front part that it wrote.
-/// So do a failed [`fill_uniform`](Self::fill_uniform) and [`fill_normal`](Self::fill_normal), in
-/// whole values and whole pairs.
+/// `next_u64` delivers none. A failed `fill_bytes` delivers the bytes that it had already written,
+/// at the start of the slice. A failed [`fill_uniform`](Self::fill_uniform) likewise delivers whole
+/// values, and a failed [`fill_normal`](Self::fill_normal) delivers whole pairs of values.
 ///
 /// The source has moved, however, so the bytes that follow are no longer the stream of your seed. A
 /// call of [`start_stream`](Self::start_stream) that returns normally puts the generator back on a
-/// known stream. Until then, [`ChiGenerator::seek`](crate::ChiGenerator::seek) does not find the
-/// seed's stream either.
+/// known stream. Until then, [`ChiGenerator::seek`](crate::ChiGenerator::seek) does not bring the
+/// generator back to the seed's stream either.
 #[doc(alias("RngCore", "TryRngCore"))]
 #[repr(C)]
 pub struct ExactChiGenerator<R = WideSfc> {
@@ -162,8 +167,9 @@ impl<R: Rng> ExactChiGenerator<R> {
     /// and Muller, with an error below 10⁻¹⁴. No value is further than 8.572 from 0. The call
     /// allocates nothing, and you can mix it freely with other draws.
     ///
-    /// **An odd length draws a whole last pair**, and drops its second value. So two calls give the
-    /// same values as one longer call only if the first length is even.
+    /// **If the length is odd, the last pair is still drawn in full**, and its second value is
+    /// dropped. So two calls give the same values as one longer call only if the first length is
+    /// even.
     ///
     /// The values differ from those of `rand_distr::StandardNormal`, which may change with that
     /// crate's version. Ours are [defined bit for bit](crate::manual::formats#arrays-of-floats), and

@@ -16,7 +16,7 @@ use crate::engine::table_walk::TableWalk;
 use crate::maps;
 use crate::mixing::Certificate;
 
-/// The walk of [`maps::FAST`] on the 8-cube, with [`WideRomu`] as its source.
+/// A generator that walks [`maps::FAST`] on the 8-cube, with [`WideRomu`] as its source.
 ///
 /// It is kept for programs that depend on its stream. For a new simulation, choose
 /// [`ExactChiRng`](crate::ExactChiRng), which is faster.

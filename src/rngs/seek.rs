@@ -33,7 +33,8 @@ pub enum SeekError {
     /// Each output reads a varying amount of the source, so there is no way to tell how far the
     /// source must jump. That is so under the unary and lazy rules, unless N is a power of two.
     #[error(
-        "cannot seek: with this rule on {bits} bits, the outputs read varying amounts of the source"
+        "cannot seek: with this rule on {bits} bits, the outputs read varying amounts of the \
+         source; use the generalized rule, or a map of 2, 4 or 8 bits"
     )]
     VariableRounds {
         /// The width N.
@@ -45,8 +46,9 @@ pub enum SeekError {
         /// The width N.
         bits: usize,
     },
-    /// Seeking relies on walkers from different states merging when they take the same steps. Here
-    /// they stayed apart for 2²⁰ steps. Under some maps they never merge.
+    /// Seeking works because walkers that start in different states, but take the same steps,
+    /// usually end up in the same state. We say that they *merge*. Here they stayed apart for 2²⁰
+    /// steps. Under some maps they never merge.
     #[error("cannot seek that far: under this map, walkers did not merge within 2^20 steps")]
     NoMerge,
 }
@@ -57,7 +59,8 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     ///
     /// The time that this takes does not grow with the distance. Any `u128` is a valid position,
     /// but the stream repeats once its source does. The stream of [`ChiRng`](crate::ChiRng) repeats
-    /// after 2⁶⁷ bytes, and has read all of its source's stream after a third of that.
+    /// after 2⁶⁷ bytes. After a third of that length, it has already read every byte of its
+    /// source's stream once.
     ///
     /// ```
     /// use chaotic_prng::ChiRng;
@@ -76,7 +79,8 @@ impl<R: SeekSource, const N: usize> ChiGenerator<R, N> {
     ///
     /// - N is above 8.
     /// - The rule is unary or lazy, and N is not a power of two.
-    /// - Walkers from different states do not merge when they take the same steps.
+    /// - Walkers that start in different states, but take the same steps, do not end up in the same
+    ///   state.
     pub fn seek(&mut self, byte: u128) -> Result<(), SeekError> {
         if N > 8 {
             return Err(SeekError::TooWide { bits: N });

@@ -30,8 +30,9 @@ use crate::engine::simd::ROW_BYTES;
 /// # Streams do not nest
 ///
 /// A second choice of stream replaces the first. So `with_stream(rank).with_stream(thread)` gives
-/// **every rank the same numbers**. To split a seed twice, draw a new seed between the two choices
-/// with [`fork`](crate::ExactChiGenerator::fork):
+/// **the same numbers in every process**, where `rank` is the number of the process. To split a
+/// seed by process and then by thread, draw a new seed between the two choices with
+/// [`fork`](crate::ExactChiGenerator::fork):
 ///
 /// ```
 /// use chaotic_prng::ExactChiRng;
@@ -42,13 +43,14 @@ use crate::engine::simd::ROW_BYTES;
 /// assert_ne!(of_rank(0).fork().with_stream(5), of_rank(1).fork().with_stream(5));
 /// ```
 ///
-/// You can also give each pair a single number, such as `rank << 32 | thread`.
+/// You can also combine the rank and the thread into a single stream number, such as
+/// `rank << 32 | thread`.
 ///
 /// # Which `ChaCha8Rng`
 ///
 /// The trait is implemented for the generators of `rand_chacha`, which we re-export, such as
 /// `chaotic_prng::rand_chacha::ChaCha8Rng`. The type `rand::rngs::ChaCha8Rng` is a different one.
-/// It works as a source, but a generator over it has no streams.
+/// It works as a source, but a generator that uses it has no numbered streams.
 pub trait StreamSource: Rng {
     /// Moves to the start of this seed's stream number `stream`, whatever was drawn before.
     ///
@@ -74,7 +76,8 @@ pub trait StreamSource: Rng {
 /// assert_eq!(source.next_u64(), first);
 /// ```
 pub trait SeekSource: Rng + Clone {
-    /// Moves forward or back by `rows` times 256 bytes, at a cost that does not depend on `rows`.
+    /// Moves by `rows` rows, where a row is 256 bytes. A negative number moves back. The cost does
+    /// not depend on `rows`.
     ///
     /// Callers count rows modulo 2¹²⁸. So the number of rows after which the stream repeats must be
     /// a power of two.

@@ -18,9 +18,9 @@ use crate::engine::simd::Backend;
 /// then the next word from each. It is not a cryptographic generator.
 ///
 /// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. Each
-/// lane starts at a random one of 2¹⁹¹ states, so two lanes could overlap. For k lanes of L words
-/// each, the chance of that is at most k²·L/2¹⁹¹. For 2³² streams of `FastChiRng` with 2⁶⁰ bytes
-/// each, it is below 2⁻⁶¹.
+/// lane starts in a state that is drawn from 2¹⁹¹ possible ones, so the outputs of two lanes could
+/// overlap. For k lanes of L words each, the chance of that is at most k²·L/2¹⁹¹. For 2³² streams
+/// of `FastChiRng` with 2⁶⁰ bytes each, it is below 2⁻⁶¹.
 ///
 /// RomuTrio is nonlinear, and has no proven period. Its author estimates that a lane is good for
 /// 2⁷⁵ bytes, and puts the chance of a cycle shorter than 2ᵏ words at 2ᵏ⁻¹⁸⁵.

@@ -15,8 +15,9 @@ use crate::engine::simd::Backend;
 ///
 /// Each copy is called a lane. The output is one little-endian word from each lane, in order, and
 /// then the next word from each. SFC64 needs no multiplication, which makes this source faster than
-/// [`WideRomu`](crate::WideRomu) with AVX2. It is not a cryptographic generator, and four
-/// consecutive words of a lane have [a linear bias](crate::manual::statistics).
+/// [`WideRomu`](crate::WideRomu) with AVX2. It is not a cryptographic generator. It also has
+/// [a known bias](crate::manual::statistics), in the XOR of certain bits from four consecutive
+/// words of a lane.
 ///
 /// ChaCha8 expands the seed and the stream number into the lanes' states, so any seed works. All
 /// lanes share SFC64's counter, which gives each of them a period of at least 2⁶⁴ words. Within

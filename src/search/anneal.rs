@@ -21,9 +21,9 @@ const IMBALANCE_PENALTY: f64 = 0.02;
 
 /// A search by simulated annealing for a Hamiltonian cycle whose removal gives a fast-mixing walk.
 ///
-/// It starts from [`GrayCode::balanced`]. Each *move* changes the cycle by a few Pósa rotations,
-/// each of which reverses a part of it. A cycle is scored by how fast the walk forgets each bit of
-/// its starting state.
+/// It starts from [`GrayCode::balanced`]. Each *move* changes the cycle by reversing a few
+/// stretches of it, one after another. Such a reversal is known as a Pósa rotation. A cycle is
+/// scored by how fast the walk forgets each bit of its starting state.
 ///
 /// In one build of a program, the same settings always give the same code. The score uses
 /// logarithms and powers from the crate `libm`, whose last bits may differ between platforms and
@@ -62,7 +62,8 @@ pub struct Annealing {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The moves tried so far, out of the budget.
+    /// The number of moves tried so far. The search ends when this reaches its
+    /// [budget](Annealing::budget).
     pub moves: u64,
     /// The score of the best cycle so far. It is the mean factor by which one step shrinks the
     /// bias, so lower is better.
@@ -93,9 +94,10 @@ impl Annealing {
         Self { balanced, ..self }
     }
 
-    /// Sets whether a cycle is scored by its true distance from uniform, for the worst starting
-    /// state and at about the mixing time for 10⁻¹⁰. At small widths this can find a cycle that
-    /// mixes one step sooner, but each move takes about 2ⁿ times as long.
+    /// Sets whether a cycle is scored by its walk's true distance from uniform. That distance is
+    /// taken for the worst starting state, after about as many steps as bring it down to 10⁻¹⁰. At
+    /// small widths this can find a cycle that mixes one step sooner, but each move takes about 2ⁿ
+    /// times as long.
     pub const fn exact(self, exact: bool) -> Self {
         Self { exact, ..self }
     }
@@ -129,7 +131,7 @@ impl Annealing {
     /// Runs the search, and returns the best code that it met.
     ///
     /// # Errors
-    /// If the width is not from 2 to 12.
+    /// It fails if the width is not from 2 to 12.
     pub fn run(&self) -> Result<GrayCode, SearchError> {
         self.run_with(|_| {})
     }
@@ -138,7 +140,7 @@ impl Annealing {
     /// move.
     ///
     /// # Errors
-    /// If the width is not from 2 to 12.
+    /// It fails if the width is not from 2 to 12.
     pub fn run_with(&self, mut report: impl FnMut(Progress)) -> Result<GrayCode, SearchError> {
         check_bits(self.bits, 2..=MAX_BITS)?;
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);

@@ -23,7 +23,7 @@ const LOWER_HALVES: [u32; 5] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00
 /// ```
 ///
 /// # Errors
-/// If `bits` is not from 1 to 5.
+/// It fails if `bits` is not from 1 to 5.
 pub fn cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
     let mut classes = directed_cycle_classes(bits)?;
     classes.retain(|code| code.canonical() == *code);
@@ -31,7 +31,8 @@ pub fn cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
 }
 
 /// Like [`cycle_classes`], except that a cycle and its reverse can be in different classes. A
-/// *directed class* holds the cycles that differ only by rotation and by the names of their bits.
+/// *directed class* holds the cycles that differ only in where their lists of transitions begin,
+/// and in how their bits are numbered.
 ///
 /// Removing two cycles of one directed class gives the same chain with its states renamed, so this
 /// list holds every mixing time that a cycle can give. Reversing a cycle can change that time. The
@@ -43,7 +44,7 @@ pub fn cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
 /// ```
 ///
 /// # Errors
-/// If `bits` is not from 1 to 5.
+/// It fails if `bits` is not from 1 to 5.
 pub fn directed_cycle_classes(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
     check_bits(bits, 1..=LOWER_HALVES.len())?;
     let mut listing = Listing { bits, transitions: vec![0; 1 << bits], classes: Vec::new() };

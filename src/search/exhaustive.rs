@@ -17,7 +17,7 @@ use crate::gray_code::GrayCode;
 /// ```
 ///
 /// # Errors
-/// If `bits` is not from 1 to 4.
+/// It fails if `bits` is not from 1 to 4.
 pub fn hamiltonian_cycles(bits: usize) -> Result<Vec<GrayCode>, SearchError> {
     check_bits(bits, 1..=4)?;
     let mut cycles = Vec::new();
@@ -52,7 +52,7 @@ fn extend_path(bits: usize, path: &mut Vec<u32>, cycles: &mut Vec<GrayCode>) {
 /// ```
 ///
 /// # Errors
-/// If N is above 3.
+/// It fails if N is above 3.
 pub fn dssc_maps<const N: usize>() -> Result<Vec<BooleanMap<N>>, SearchError> {
     check_bits(N, 1..=3)?;
     let mut maps = Vec::new();

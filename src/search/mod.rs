@@ -1,7 +1,8 @@
 //! Searches for maps that mix fast. Finding them is the paper's first open problem.
 //!
-//! - [`rank_balanced`] is the paper's own method: it ranks Construction B's balanced codes.
-//! - [`Annealing`] searches among all Hamiltonian cycles, and finds faster ones.
+//! - [`rank_balanced`] is the paper's own method: it sorts Construction B's balanced codes by their
+//!   mixing time.
+//! - [`Annealing`] searches among all Hamiltonian cycles, and finds ones whose walks mix faster.
 //! - [`hamiltonian_cycles`] lists every cycle of up to 4 bits.
 //! - [`cycle_classes`] and [`directed_cycle_classes`] list the cycles of up to 5 bits, leaving out
 //!   those that differ only by a symmetry of the cube.

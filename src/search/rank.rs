@@ -8,7 +8,7 @@ use crate::gray_code::GrayCode;
 use crate::markov::MarkovMatrix;
 use crate::{construction_b, mixing};
 
-/// A code, with the mixing time of the cube without it.
+/// A code, with the mixing time of the cube from which that code has been removed.
 ///
 /// ```
 /// use chaotic_prng::{GrayCode, Rule, search};
@@ -26,15 +26,16 @@ pub struct Ranked {
     pub mixing_time: u32,
 }
 
-/// Extends `base` to balanced codes by Construction B, and sorts those by their mixing time at
-/// `epsilon`, with the fastest first.
+/// Extends `base` to balanced codes by Construction B, and sorts those by their mixing time, with
+/// the fastest first. The mixing time is the number of steps that bring the walk within `epsilon`
+/// of uniform.
 ///
 /// It takes the first `limit` codes that [`balanced_choices`](construction_b::balanced_choices)
 /// gives, and codes with equal times stay in that order. The limit matters from 7 bits on, where
 /// there are too many codes to rank them all.
 ///
 /// # Errors
-/// If `base` has more than 10 bits, or `epsilon` is not in [10⁻¹⁴⁰, 1).
+/// It fails if `base` has more than 10 bits, or `epsilon` is not in [10⁻¹⁴⁰, 1).
 pub fn rank_balanced(
     base: &GrayCode,
     rule: Rule,

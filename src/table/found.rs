@@ -27,7 +27,8 @@ pub enum Kind {
     Code,
 }
 
-/// A valid map or code whose width is known only at run time. It displays as how it was read.
+/// A valid map or code whose width is known only at run time. Its `Display` text says how it was
+/// read.
 ///
 /// ```
 /// use chaotic_prng::{BooleanMap, GrayCode, table::Table};
@@ -91,7 +92,7 @@ impl Table {
     /// The map. For a code, that is [the cube without the code's cycle](BooleanMap::from_gray_code).
     ///
     /// # Errors
-    /// If N is not [`bits`](Self::bits).
+    /// It fails if N is not [`bits`](Self::bits).
     pub fn to_map<const N: usize>(&self) -> Result<BooleanMap<N>, MapError> {
         match &self.0 {
             Content::Map(images, _) => BooleanMap::from_images(images),
@@ -111,7 +112,7 @@ impl Table {
     /// ```
     ///
     /// # Errors
-    /// If the table is a code of more than 16 bits.
+    /// It fails if the table is a code of more than 16 bits.
     pub fn matrix(&self, rule: Rule) -> Result<MarkovMatrix, MapError> {
         match &self.0 {
             Content::Map(images, _) => MarkovMatrix::from_images(images, rule),

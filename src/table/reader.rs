@@ -35,7 +35,7 @@ impl Table {
     /// Reads a map or a code of any width, and infers its kind, shape and radix.
     ///
     /// # Errors
-    /// As for [`Reader::read`].
+    /// It fails as [`Reader::read`] does.
     pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self, TableError> {
         Reader::new().read(bytes)
     }
@@ -52,7 +52,7 @@ impl Reader {
         Self { kind: Some(kind), ..self }
     }
 
-    /// Sets the radix of the entries. That of an index is always inferred.
+    /// Sets the radix of the entries. The radix of an index column is always inferred.
     pub const fn radix(self, radix: Radix) -> Self {
         Self { radix: Some(radix), ..self }
     }
@@ -66,8 +66,8 @@ impl Reader {
     /// Reads the bytes of a file, or a string.
     ///
     /// # Errors
-    /// If there are more than [`MAX_BYTES`](super::MAX_BYTES), if they hold no valid map or code,
-    /// or if [two readings remain](super#doubts).
+    /// It fails if the input is longer than [`MAX_BYTES`](super::MAX_BYTES), if it holds no valid
+    /// map or code, or if [two readings remain](super#doubts).
     pub fn read(&self, bytes: impl AsRef<[u8]>) -> Result<Table, TableError> {
         let text = decode(bytes.as_ref())?;
         self.read_sheet(&Sheet::read(&text)?)
