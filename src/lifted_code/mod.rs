@@ -77,8 +77,8 @@ impl LiftedCode {
     /// Lifts `base` to words of `digits` digits.
     ///
     /// # Errors
-    /// If the base does not have 2 to 16 bits, there are fewer than 2 digits, or a word would have
-    /// more than 64 bits.
+    /// It fails if the base does not have 2 to 16 bits, there are fewer than 2 digits, or a word
+    /// would have more than 64 bits.
     pub fn new(base: &GrayCode, digits: usize) -> Result<Self, LiftError> {
         let digit_bits = base.bits();
         if !(2..=MAX_BASE_BITS).contains(&digit_bits) {
@@ -109,7 +109,7 @@ impl LiftedCode {
     /// On the cube with this cycle removed, it is the one bit that a walker at `word` may not flip.
     ///
     /// # Errors
-    /// If `word` is wider than the code.
+    /// It fails if `word` is wider than the code.
     pub fn transition(&self, word: u64) -> Result<u8, LiftError> {
         if word.unbounded_shr(self.bits() as u32) != 0 {
             return Err(LiftError::WordOutOfRange { word, bits: self.bits() });
@@ -120,7 +120,7 @@ impl LiftedCode {
     /// The word that follows `word`.
     ///
     /// # Errors
-    /// If `word` is wider than the code.
+    /// It fails if `word` is wider than the code.
     pub fn successor(&self, word: u64) -> Result<u64, LiftError> {
         Ok(word ^ (1 << self.transition(word)?))
     }
@@ -143,7 +143,7 @@ impl LiftedCode {
     /// Lists the whole cycle as a table, starting at the base's first codeword.
     ///
     /// # Errors
-    /// If the code has more than [`GrayCode::MAX_BITS`] bits.
+    /// It fails if the code has more than [`GrayCode::MAX_BITS`] bits.
     pub fn to_gray_code(&self) -> Result<GrayCode, LiftError> {
         if self.bits() > GrayCode::MAX_BITS {
             return Err(LiftError::TooWideToList { bits: self.bits() });

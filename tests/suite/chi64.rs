@@ -9,13 +9,13 @@ use rand::{Rng, RngExt, SeedableRng};
 
 use crate::model::{self, Lift};
 use crate::support::{Bytes, LIFTED, calls, cases, chacha, draw, mixed_calls, random_cycle};
-use crate::support::{is_reference_stream, preset_base, reference_source};
+use crate::support::{default_base, is_reference_stream, reference_source};
 
 #[test]
 fn reference_stream_on_every_backend() {
     for backend in Backend::available() {
         let rng = Chi64Generator::new(reference_source()).with_backend(backend);
-        assert_eq!((rng.backend(), rng.steps(), rng.base()), (backend, 6, preset_base()));
+        assert_eq!((rng.backend(), rng.steps(), rng.base()), (backend, 6, default_base()));
         is_reference_stream(rng, &LIFTED["stream"], backend);
     }
 }
@@ -27,14 +27,14 @@ fn the_certificate_has_its_reference_values() {
     };
     for steps in 5..=7 {
         let (actual, expected) =
-            (certificate(&preset_base(), steps), &LIFTED["certificate"][steps.to_string()]);
+            (certificate(&default_base(), steps), &LIFTED["certificate"][steps.to_string()]);
         let excess = actual.chi_squared() / expected["mean_chi_squared"].as_f64().unwrap() - 1.0;
         assert!((0.0..2e-12).contains(&excess), "{excess}");
         let log2_bytes = expected["log2_bytes_worst_and_mean"][1].as_f64().unwrap();
         assert!((actual.bytes(0.01).unwrap().log2() - log2_bytes).abs() < 1e-3);
     }
-    assert_eq!(Chi64Rng::seed_from_u64(7).certificate(), certificate(&preset_base(), 6));
-    assert!((1.0..1.0 + 2e-12).contains(&certificate(&preset_base(), 1).chi_squared()));
+    assert_eq!(Chi64Rng::seed_from_u64(7).certificate(), certificate(&default_base(), 6));
+    assert!((1.0..1.0 + 2e-12).contains(&certificate(&default_base(), 1).chi_squared()));
     // An unbalanced key mixes more slowly, and the longest walk reaches the floor.
     let reflected = GrayCode::reflected(8).unwrap();
     assert!(certificate(&reflected, 6).bytes(0.01).unwrap() < 2_f64.powi(33));
@@ -43,7 +43,7 @@ fn the_certificate_has_its_reference_values() {
 
 #[test]
 fn certified_takes_the_fewest_steps_or_names_the_cause() {
-    for base in [preset_base(), GrayCode::reflected(8).unwrap()] {
+    for base in [default_base(), GrayCode::reflected(8).unwrap()] {
         let with_steps = |steps| Chi64Generator::with_code(chacha(0), &base, steps).unwrap();
         let certified = |bytes| Chi64Generator::certified(chacha(0), &base, bytes, 0.01).unwrap();
         assert_eq!(certified(0.0), with_steps(1));
@@ -75,7 +75,7 @@ proptest! {
         let base = random_cycle(8, seed);
         let keyed = model::stream_64(chacha(seed), &base, steps, calls.iter().sum());
         let source = WideSfc::seed_from_u64(seed);
-        let default = model::stream_64(source.clone(), &preset_base(), 6, calls.iter().sum());
+        let default = model::stream_64(source.clone(), &default_base(), 6, calls.iter().sum());
         for backend in Backend::available() {
             let rng = Chi64Generator::with_code(chacha(seed), &base, steps).unwrap();
             prop_assert_eq!(&rng.base(), &base);
@@ -112,7 +112,7 @@ fn first_step_matches_the_model(base: &GrayCode, starts: &[u64]) {
 #[test]
 fn every_carry_and_its_near_misses_match_the_model() {
     let mut rng = chacha(1);
-    for base in [preset_base(), GrayCode::reflected(8).unwrap(), random_cycle(8, 2)] {
+    for base in [default_base(), GrayCode::reflected(8).unwrap(), random_cycle(8, 2)] {
         let lift = Lift::new(&base, 8);
         // The marked states, and for each bit an unmarked one that flips it.
         let unmarked = |c| (0..256).find(|s| lift.table[*s] % 8 == c && !lift.marked.contains(s));

@@ -8,7 +8,7 @@ use rand::{Rng, SeedableRng};
 
 use crate::model::{self, Lift};
 use crate::support::{Bytes, EXACT, calls, cases, chacha, draw, mixed_calls, numbers};
-use crate::support::{is_reference_stream, preset_base, reference_source};
+use crate::support::{default_base, is_reference_stream, reference_source};
 
 /// The sums that fit, by the definition in `docs/lifted-code.md`.
 fn sums_that_fit(base: &GrayCode, digits: usize) -> Vec<usize> {
@@ -66,7 +66,7 @@ fn theorem_a_sum_that_fits_ends_exactly_uniform_from_every_start() {
 
 #[test]
 fn the_first_masks_sum_fits_its_cycle() {
-    let fitting = sums_that_fit(&preset_base(), 8);
+    let fitting = sums_that_fit(&default_base(), 8);
     assert_eq!(fitting, numbers::<usize>(&EXACT["sums_that_fit"]));
     assert!(fitting.contains(&model::FIRST_SUM.into()));
 }

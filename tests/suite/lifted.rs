@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use crate::model::Lift;
 use crate::support::{
-    LIFTED, RULES, at_width, cases, chacha, hex, numbers, preset_base, random_cycle, without,
+    LIFTED, RULES, at_width, cases, chacha, default_base, hex, numbers, random_cycle, without,
 };
 
 /// Every base width and digit count with at most `most` bits.
@@ -126,7 +126,7 @@ fn without_the_parity_rule_or_the_carry_the_cycle_breaks() {
 
 #[test]
 fn the_ready_made_generators_code_has_its_reference_values() {
-    let base = preset_base();
+    let base = default_base();
     assert_eq!(base.transitions(), numbers::<u8>(&LIFTED["base_transitions"]));
     let mut model = Lift::new(&base, 8);
     model.marked.sort();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chaotic_prng::{BooleanMap, GrayCode, Rule, Walker};
 use rand::Rng;
 
-use crate::support::{draw, preset_base};
+use crate::support::{default_base, draw};
 
 pub fn stream<const N: usize>(
     mut source: impl Rng,
@@ -53,7 +53,7 @@ pub const FIRST_SUM: u8 = 27;
 
 /// The exact walk, and each step of a round and digit at which a carry kept a bit from flipping.
 pub fn exact_stream(mut source: impl Rng, length: usize) -> (Vec<u8>, BTreeSet<(usize, usize)>) {
-    let lift = Lift::new(&preset_base(), 8);
+    let lift = Lift::new(&default_base(), 8);
     let (mut walkers, mut bytes, mut carries) = ([0_u64; 256], Vec::new(), BTreeSet::new());
     while bytes.len() < length {
         let rows = draw(&mut source, 15 * 256);

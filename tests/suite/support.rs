@@ -23,7 +23,7 @@ pub static EXACT: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_str(include_str!("../fixtures/exact.json")).unwrap());
 
 /// The cycle of the preset `maps::FAST`, which the ready-made generators lift to the 64-cube.
-pub fn preset_base() -> GrayCode {
+pub fn default_base() -> GrayCode {
     maps::FAST.map().to_gray_code().unwrap()
 }
 

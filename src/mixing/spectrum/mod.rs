@@ -56,9 +56,9 @@ use blocks::Block;
 /// ```
 ///
 /// # Errors
-/// If a component has more than 256 distinct rows, and its leading eigenvalue is
-/// [too sensitive to rounding](MixingError::IllConditioned) or
-/// [one of very many close ones](MixingError::NoConvergence).
+/// It fails if a component has more than 256 distinct rows, and its leading eigenvalue is [too
+/// sensitive to rounding](MixingError::IllConditioned) or [one of very many close
+/// ones](MixingError::NoConvergence).
 pub fn second_eigenvalue_modulus(matrix: &MarkovMatrix) -> Result<f64, MixingError> {
     let mut blocks = blocks::of(matrix.graph());
     let closed_blocks = blocks.iter().filter(|block| block.closed).count();

@@ -66,7 +66,8 @@ pub(super) struct Marks {
 /// Gathers the runs of tokens whose labels are marked.
 ///
 /// # Errors
-/// If a bracket has no partner, an entry is empty, or a word stands among the numbers of a line.
+/// It fails if a bracket has no partner, an entry is empty, or a word stands among the numbers of a
+/// line.
 pub(super) fn gather(text: &str, tokens: &[Token]) -> Result<Runs, TextError> {
     let mut gatherer = Gatherer::new(text, tokens);
     let mut previous = None;

@@ -13,7 +13,8 @@ impl<const N: usize> BooleanMap<N> {
     /// Reads a table as [`parse`](str::parse) does, with the radix given instead of inferred.
     ///
     /// # Errors
-    /// If the text is over 16 MiB, is not a table of numbers in that radix, or is not a valid map.
+    /// It fails if the text is over 16 MiB, is not a table of numbers in that radix, or is not a
+    /// valid map.
     pub fn from_str_radix(text: &str, radix: Radix) -> Result<Self, MapError> {
         Self::from_text(text, Some(radix))
     }

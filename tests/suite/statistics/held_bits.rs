@@ -40,7 +40,7 @@ use chaotic_prng::rand_chacha::ChaCha8Rng;
 use chaotic_prng::rand_core::{Rng, SeedableRng, TryRng, utils};
 use chaotic_prng::{ExactChiGenerator, ExactChiRng, LiftedCode, StreamSource, WideSfc};
 
-use crate::support::preset_base;
+use crate::support::default_base;
 
 const LANES: usize = 32;
 const WALKERS_PER_LANE: usize = 8;
@@ -127,7 +127,7 @@ struct Observer {
 
 impl Observer {
     fn new() -> Self {
-        let code = LiftedCode::new(&preset_base(), 8).unwrap();
+        let code = LiftedCode::new(&default_base(), 8).unwrap();
         Self { by_sum: array::from_fn(|sum| HeldBits::new(&code, sum as u8)) }
     }
 

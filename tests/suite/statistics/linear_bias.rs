@@ -4,7 +4,7 @@ use chaotic_prng::{Chi64Generator, ExactChiRng, WideSfc};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::{draw, preset_base};
+use crate::support::{default_base, draw};
 
 /// The parity of these bits of four consecutive words of a lane is biased.
 const MASKS: [u64; 4] = [0xd_81b0_0000_0000, 0x1b0_0000_0000, 0x1_0000, 0x100_0000_0000];
@@ -31,7 +31,7 @@ fn correlation<R: Rng>(seeds: u64, walk: impl Fn(u64) -> R) -> (f64, f64) {
 }
 
 fn one_step<R: Rng + SeedableRng>(seed: u64) -> Chi64Generator<R> {
-    Chi64Generator::with_code(R::seed_from_u64(seed), &preset_base(), 1).unwrap()
+    Chi64Generator::with_code(R::seed_from_u64(seed), &default_base(), 1).unwrap()
 }
 
 #[test]
