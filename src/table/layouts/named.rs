@@ -78,14 +78,24 @@ fn meaningful_columns(rows: Rows, roles: &[Role]) -> Range<usize> {
     }
     let may_number_rows =
         is_sequential || roles[0] == Role::Counter && sequence::are_mostly_distinct(&first_column);
-    if may_number_rows && has_two_numbers_after_the_first(rows, width) {
+    if may_number_rows
+        && !only_the_first_names_values(roles)
+        && has_two_numbers_after_the_first(rows, width)
+    {
         1..width
     } else {
         0..width
     }
 }
 
-/// Whether an index and a value could follow the first column. They do in `0,0,2 / 1,1,0 / …`. In `0,1,0 / 1,0,0 / …` the two are the bits of one number.
+/// True for `f,x,count`, whose first column is sequential only if the table is sorted by value.
+/// False for `y,x,f`, which has its values without that column.
+fn only_the_first_names_values(roles: &[Role]) -> bool {
+    roles[0] == Role::Value && !roles[1..].contains(&Role::Value)
+}
+
+/// Whether an index and a value could follow the first column. They do in `0,0,2 / 1,1,0 / …`. In
+/// `0,1,0 / 1,0,0 / …` the two are the bits of one number.
 fn has_two_numbers_after_the_first(rows: Rows, width: usize) -> bool {
     let bits = rows.height().ilog2() as usize;
     let are_bits_of_one = width - 1 == bits && rows.spelled_by(1..width).is_some();

@@ -148,6 +148,16 @@ fn the_names_of_bits_decide_too() {
 }
 
 #[test]
+fn sorted_values_are_not_taken_for_row_numbers() {
+    let rows = "0,1,3\n1,3,1\n2,0,1\n3,2,2";
+    let refusal = Err(TextError::ExtraColumns { columns: 2 }.into());
+    assert_eq!(images::<2>(&format!("f,x,count\n{rows}")), refusal);
+    for header in ["row,x,f", "y,x,f"] {
+        assert_eq!(images::<2>(&format!("{header}\n{rows}")), Ok(vec![1, 3, 2, 1]), "{header}");
+    }
+}
+
+#[test]
 fn a_log_of_states_may_be_a_code() {
     let table = Table::read("clock,state\n0,00\n1,10\n2,11\n3,01").unwrap();
     assert!(table.code().unwrap().codewords().eq([0, 2, 3, 1]));
