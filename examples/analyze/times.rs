@@ -88,8 +88,8 @@ impl<'a> Times<'a> {
     /// The fewest steps that certify `--bytes` at `--advantage`.
     pub fn certified_steps(&self) -> Result<u32, MixingError> {
         let Options { bytes, advantage, .. } = *self.options;
-        // To be certified, the walk must get down to this χ², and so to the distance below. If it has
-        // already failed to reach that distance or a larger one, we can skip the search.
+        // To be certified, the walk must get down to this χ², and so to the distance below. If it
+        // has already failed to reach that distance or a larger one, we can skip the search.
         let chi_squared = advantage.powi(2) * self.matrix.bits() as f64 / (4.0 * bytes);
         let distance = match self.options.norm {
             None => chi_squared.sqrt() / 2.0,

@@ -11,8 +11,8 @@
 // 6. `layouts`:  the entries in the order of that index: 1, 0.
 // 7. `values`:   a map or a code.
 //
-// `layouts::Sheet::read` runs the first four. `reader` runs the rest, and chooses between a map and a
-// code; `found` has the result. Several stages share `role`, which says what a name means, and
+// `layouts::Sheet::read` runs the first four. `reader` runs the rest, and chooses between a map and
+// a code; `found` has the result. Several stages share `role`, which says what a name means, and
 // `sequence`, which says whether numbers look like an index.
 //
 // Each module uses only those above it.

@@ -65,7 +65,8 @@ fn first_is_an_entry(text: &str, run: &Run, cells: &[Cell]) -> bool {
         // In `n = 2 / 2 0 3` the width must not make up for a lost entry.
         return !(is_called_n && equals_width);
     }
-    // `S = 0 / 1 / 3 / 2 / 0` returns to its first codeword. `bits = 2 / 0 / 1 / 3 / 2` only seems to.
+    // `S = 0 / 1 / 3 / 2 / 0` returns to its first codeword. `bits = 2 / 0 / 1 / 3 / 2` only seems
+    // to.
     let is_one_column = cells[2].gap.line_end;
     !is_called_n && !equals_width && is_one_column && are_closed_cycle(text, cells)
 }

@@ -1,8 +1,8 @@
 //! Stage 3: parts the data of a text from what describes it.
 //!
 //! Each number becomes a *cell*. A single value with a name, such as `n = 4`, is a *field*, and is
-//! not data unless its name repeats. What is left is a [`Document`], which later stages only read. If its commas turn out
-//! to be decimal marks, a second document is made from it.
+//! not data unless its name repeats. What is left is a [`Document`], which later stages only read.
+//! If its commas turn out to be decimal marks, a second document is made from it.
 
 // Each module uses only those above it.
 pub(crate) mod cell;

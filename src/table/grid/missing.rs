@@ -14,7 +14,8 @@ pub(super) fn find(rows: Rows) -> Option<Span> {
     unfilled_label(rows).or_else(|| empty_column(rows))
 }
 
-/// Finds the gap in `x,0,1 / f,,` and in `0: / 1: / 2: / 3:`, but none in the cycle `0 → 1 → 3 → 2 →`.
+/// Finds the gap in `x,0,1 / f,,` and in `0: / 1: / 2: / 3:`, but none in the cycle
+/// `0 → 1 → 3 → 2 →`.
 fn unfilled_label(rows: Rows) -> Option<Span> {
     let document = rows.document;
     let unfilled = document.unfilled()?;

@@ -45,7 +45,8 @@ pub(super) struct NameLine {
     pub(super) style: Style,
     /// Whether spaces part the names, and nothing else.
     pub(super) is_spaced: bool,
-    /// Whether it is one word or cell and then a lower-case `x`, as `# sbox x` is but `# Model X` is not.
+    /// Whether it is one word or cell and then a lower-case `x`, as `# sbox x` is but `# Model X`
+    /// is not.
     pub(super) is_word_and_x: bool,
 }
 

@@ -70,7 +70,8 @@ fn is_letter(c: char) -> bool {
     c.is_alphabetic() || !c.is_ascii() && !c.is_numeric() && !matches!(c, '−' | '–')
 }
 
-/// True for the corners and lines of a drawn table, `+`, `—` and `--+--`, but not the minus sign `-`.
+/// True for the corners and lines of a drawn table, `+`, `—` and `--+--`, but not the minus sign
+/// `-`.
 pub(super) fn is_drawing(word: &str) -> bool {
     let is_line = word.len() > 1 && word.chars().all(|c| "-+_–—".contains(c));
     is_line || word == "." || word == "+"

@@ -153,8 +153,8 @@ impl<'w> Phrase<'w> {
 
     /// Whether something other than the code is what starts.
     ///
-    /// True for `start_time`, `warm_start` and "positions start at". Not for "2-bit code starting at",
-    /// nor for "on 3 bits start =", where the other subject may belong to an earlier phrase.
+    /// True for `start_time`, `warm_start` and "positions start at". Not for "2-bit code starting
+    /// at", nor for "on 3 bits start =", where the other subject may belong to an earlier phrase.
     fn is_about_something_else(&self) -> bool {
         if self.after.iter().any(is_other_subject) {
             return true;

@@ -1,4 +1,5 @@
-//! SFC64's linear bias, seen through the walks on the 64-cube. `docs/statistics.md` has the longer runs.
+//! SFC64's linear bias, seen through the walks on the 64-cube. `docs/statistics.md` has the longer
+//! runs.
 
 use chaotic_prng::{Chi64Generator, ExactChiRng, WideSfc};
 use rand::{Rng, SeedableRng};
